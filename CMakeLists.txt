@@ -1,0 +1,22 @@
+cmake_minimum_required(VERSION 3.25)
+project(cueseek VERSION 1.0.0 LANGUAGES CXX DESCRIPTION "Search for what is said in videos")
+
+option(CUESEEK_BUILD_TESTS "Build the test suite" OFF)
+option(CUESEEK_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
+set(CUESEEK_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
+
+include(cmake/targets.cmake)
+
+# From the bottom layer up. A folder links only those before it.
+add_subdirectory(parsers)
+add_subdirectory(index)
+add_subdirectory(store)
+add_subdirectory(search)
+add_subdirectory(library)
+add_subdirectory(server)
+add_subdirectory(cli)
+
+if(CUESEEK_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,108 @@
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace cueseek {
+
+inline constexpr std::size_t max_query_bytes = 2000;
+inline constexpr std::size_t max_page_size = 1000;
+inline constexpr std::size_t max_context_words = 100;
+inline constexpr std::chrono::milliseconds default_timeout{5000};
+
+enum class Mode {
+  phrase,     ///< These whole words in this order.
+  prefix,     ///< As phrase; the last word may be unfinished.
+  substring,  ///< As phrase; it may begin and end inside a word.
+  fuzzy,      ///< Allows typos, and now and then a wrong, missing or extra word.
+  regex,      ///< RE2 syntax over the folded words.
+  query,      ///< Phrases combined by OR, AND, NOT and NEAR, with wildcards.
+};
+
+enum class Sort {
+  video,    ///< Video id, track id, time. It also breaks the ties of the other orders.
+  newest,   ///< By the video's date; undated videos last.
+  oldest,   ///< Likewise.
+  closest,  ///< By `Hit::distance`.
+};
+
+/// A hit must pass every field that is set; a list means "any of these".
+struct Filter {
+  std::vector<std::string> videos;
+  std::vector<std::string> tracks;
+  std::vector<std::string> languages;  ///< "en" includes "en-US".
+  std::vector<std::string> channels;
+  std::vector<std::string> tags;
+  std::vector<std::string> speakers;    ///< Of the hit's first word.
+  std::optional<std::int64_t> from_ms;  ///< Bounds on `Hit::start_ms`, inclusive.
+  std::optional<std::int64_t> to_ms;
+  std::string date_from;  ///< YYYY-MM-DD, inclusive. An undated video never matches.
+  std::string date_to;
+};
+
+struct SearchRequest {
+  std::string query;
+  Mode mode = Mode::phrase;
+  Filter filter;
+  std::optional<Sort> sort;  ///< By default `closest` in fuzzy mode, else `video`.
+  std::size_t limit = 20;    ///< 0 only counts.
+  std::string cursor;        ///< The `next` of the page before.
+  std::size_t context = 10;  ///< Words on either side.
+  std::chrono::milliseconds timeout = default_timeout;
+};
+
+enum class Timing {
+  word,       ///< The file gave the time of the first matched word.
+  estimated,  ///< The cue's time was spread over its words.
+};
+
+/// One occurrence. `before + match + after` is a stretch of the original text.
+struct Hit {
+  std::string video;
+  std::string track;
+  std::string title;
+  std::string language;
+  std::int64_t start_ms = 0;  ///< Of the matched words.
+  std::int64_t end_ms = 0;
+  Timing timing = Timing::estimated;
+  std::int64_t cue_start_ms = 0;  ///< Of the cues that they touch.
+  std::int64_t cue_end_ms = 0;
+  std::string speaker;  ///< Empty when unknown.
+  std::string before;
+  std::string match;
+  std::string after;
+  std::string url;                        ///< Opens the video at the hit; empty when unknown.
+  std::optional<std::uint32_t> distance;  ///< In fuzzy mode; 0 is exact.
+
+  bool operator==(const Hit&) const = default;
+};
+
+struct SearchResult {
+  std::uint64_t total = 0;  ///< Exact, over all pages.
+  std::vector<Hit> hits;
+  std::string next;  ///< The cursor of the following page, or empty.
+  double took_ms = 0;
+};
+
+struct VideoHits {
+  std::string video;
+  std::string title;
+  std::uint64_t total = 0;
+  std::vector<Hit> hits;  ///< The first ones.
+};
+
+struct VideoSearchResult {
+  std::uint64_t total = 0;  ///< Videos with a hit.
+  std::uint64_t total_hits = 0;
+  std::vector<VideoHits> videos;
+  std::string next;
+  double took_ms = 0;
+};
+
+enum class Direction { next, previous };
+
+}  // namespace cueseek

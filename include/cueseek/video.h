@@ -1,0 +1,67 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace cueseek {
+
+/// An empty string means unknown.
+struct VideoMetadata {
+  std::string title;  ///< Read back as the last part of the video's id when unknown.
+  std::string url;    ///< http or https.
+  std::string channel;
+  std::string date;  ///< YYYY-MM-DD.
+  std::vector<std::string> tags;
+
+  bool operator==(const VideoMetadata&) const = default;
+};
+
+/// Fields that hold a value are set, and from then on a folder scan leaves them alone.
+struct MetadataPatch {
+  std::optional<std::string> title;
+  std::optional<std::string> url;
+  std::optional<std::string> channel;
+  std::optional<std::string> date;
+  std::optional<std::vector<std::string>> tags;
+};
+
+struct TrackInfo {
+  std::string id;
+  std::string language;  ///< Canonical BCP 47; "und" when unknown.
+  std::string format;    ///< Of the file that it was read from.
+  std::uint64_t cues = 0;
+  std::uint64_t words = 0;
+  std::uint64_t text_bytes = 0;
+  std::int64_t duration_ms = 0;  ///< The latest end of a cue.
+  bool has_word_times = false;
+};
+
+struct Video {
+  std::string id;
+  VideoMetadata metadata;
+  std::string media_path;         ///< The media file found beside the subtitles, or empty.
+  std::vector<TrackInfo> tracks;  ///< Ordered by id. Never empty.
+};
+
+struct VideoPage {
+  std::uint64_t total = 0;
+  std::vector<Video> videos;  ///< Ordered by the bytes of their ids.
+  std::string next;           ///< The cursor of the following page, or empty.
+};
+
+struct LibraryStats {
+  std::uint64_t videos = 0;
+  std::uint64_t tracks = 0;
+  std::uint64_t cues = 0;
+  std::uint64_t words = 0;
+  std::uint64_t text_bytes = 0;
+  std::int64_t duration_ms = 0;  ///< The sum over videos of their longest track.
+  std::uint64_t segments = 0;
+  std::uint64_t unmerged_tracks = 0;  ///< Searchable, but in no segment file yet.
+  std::uint64_t database_bytes = 0;
+  std::uint64_t segment_bytes = 0;
+};
+
+}  // namespace cueseek

@@ -1,0 +1,22 @@
+find_package(GTest REQUIRED)
+
+# cueseek_tests(<folder> SOURCES <file>... LINKS <target>...) makes the program <folder>_tests.
+function(cueseek_tests name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LINKS")
+  add_executable(${name}_tests ${arg_SOURCES})
+  cueseek_configure(${name}_tests)
+  target_link_libraries(${name}_tests PRIVATE ${arg_LINKS} GTest::gmock GTest::gtest_main)
+  target_compile_definitions(${name}_tests PRIVATE CUESEEK_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  # Optimising test bodies takes longer than it saves.
+  target_compile_options(${name}_tests PRIVATE -O0)
+  gtest_discover_tests(${name}_tests DISCOVERY_MODE PRE_TEST PROPERTIES LABELS ${name} TIMEOUT 300)
+endfunction()
+
+include(GoogleTest)
+add_subdirectory(parsers)
+add_subdirectory(index)
+add_subdirectory(store)
+add_subdirectory(search)
+add_subdirectory(library)
+add_subdirectory(server)
+add_subdirectory(cli)
