@@ -1,0 +1,63 @@
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "cueseek/library.h"
+
+namespace cueseek::server {
+
+struct ServerOptions {
+  std::string host = "127.0.0.1";  ///< An address or a name of this machine.
+  int port = 8080;                 ///< 0 takes any free port.
+  std::string read_key;            ///< Empty when reading needs no key.
+  std::string write_key;           ///< It also reads.
+  /// Names, besides its own, under which the server is reached, as through a proxy.
+  std::vector<std::string> allowed_hosts;
+  /// Sites whose pages may call the server, as "https://example.org". "*" lets every site read.
+  std::vector<std::string> cors_origins;
+  std::size_t max_body_bytes = default_max_file_bytes;  ///< After decompression.
+  std::chrono::milliseconds search_timeout = default_timeout;
+  std::size_t max_connections = 1024;
+  /// How long a connection is kept between requests.
+  std::chrono::milliseconds idle_timeout = std::chrono::seconds(75);
+  /// How long a client may keep a request or a reply waiting. Bytes moved earn it more time.
+  std::chrono::milliseconds transfer_timeout = std::chrono::seconds(10);
+  /// Told the cause of each failure on the server's side, which clients are not shown because it
+  /// can name files. It may be called from many threads at once.
+  std::function<void(const std::string&)> on_error;
+};
+
+/// The HTTP front end of a library, which must outlive it. Call `bind()`, then `run()`.
+class Server {
+ public:
+  /// Throws `invalid_argument` for a malformed option.
+  Server(Library& library, ServerOptions options);
+  /// `run()` must have returned.
+  ~Server();
+  Server(const Server&) = delete;
+  Server& operator=(const Server&) = delete;
+
+  /// Starts listening and returns the port. Clients queue from then on. Throws `io`.
+  int bind();
+
+  /// Serves until `stop()`, and returns once the requests in flight have their replies.
+  void run();
+
+  /// Returns at once. Call it from any thread, even before `run()`, but not from a signal handler.
+  void stop();
+
+  /// Why writes are refused, as a sentence; empty when they are not. Valid after `bind()`.
+  [[nodiscard]] const std::string& read_only_reason() const;
+  [[nodiscard]] bool read_only() const { return !read_only_reason().empty(); }
+
+ private:
+  struct Parts;
+  std::unique_ptr<Parts> parts_;
+};
+
+}  // namespace cueseek::server
