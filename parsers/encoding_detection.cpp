@@ -1,0 +1,139 @@
+#include "parsers/encoding_detection.h"
+
+#include <uchardet.h>
+#include <unicode/ucnv.h>
+
+#include <array>
+#include <memory>
+#include <new>
+#include <utility>
+
+#include "parsers/ascii.h"
+#include "parsers/lines.h"
+#include "parsers/utf8.h"
+
+namespace cueseek::parsers {
+namespace {
+
+constexpr std::size_t head_bytes = 4096;
+constexpr std::size_t guess_sample_bytes = std::size_t{64} << 10U;
+
+/// UTF-16 or UTF-32, by its mark or by where the zero bytes of times and line ends fall.
+std::string_view wide_encoding(std::string_view bytes) {
+  using namespace std::string_view_literals;
+  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
+  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
+  if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
+  if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
+
+  const std::string_view head = bytes.substr(0, head_bytes);
+  if (head.find('\0') == std::string_view::npos) return {};
+  std::array<std::size_t, 4> zeros{};
+  std::size_t groups = 0;
+  for (std::size_t at = 0; at + 4 <= head.size(); at += 4) {
+    if (head.substr(at, 4) == "\0\0\0\0"sv) continue;  // Padding tells nothing.
+    ++groups;
+    for (std::size_t i = 0; i < 4; ++i) zeros[i] += head[at + i] == '\0' ? 1 : 0;
+  }
+  if (groups < 2) return {};
+  if (zeros[3] == groups && zeros[2] * 2 > groups) return "UTF-32LE";
+  if (zeros[0] == groups && zeros[1] * 2 > groups) return "UTF-32BE";
+  const std::size_t even = zeros[0] + zeros[2];
+  const std::size_t odd = zeros[1] + zeros[3];
+  if (odd * 4 > groups && odd > even * 4) return "UTF-16LE";
+  if (even * 4 > groups && even > odd * 4) return "UTF-16BE";
+  return {};
+}
+
+/// Text in another encoding forms valid multi-byte sequences only by chance, and so less often
+/// than invalid ones.
+bool is_damaged_utf8(std::string_view bytes) {
+  // whisper.cpp cuts characters apart wherever one of its tokens ends.
+  const bool is_json = trim_front(bytes).starts_with('{') &&
+                       bytes.find("\"transcription\"") != std::string_view::npos;
+  std::size_t valid = 0;
+  std::size_t invalid = 0;
+  while (bytes.remove_prefix(ascii_prefix_length(bytes)), !bytes.empty()) {
+    const CodePoint next = first_code_point(bytes);
+    ++(next.value < 0 ? invalid : valid);
+    bytes.remove_prefix(next.length);
+  }
+  return is_json || valid + 1 >= invalid * 2;
+}
+
+bool is_convertible(const std::string& name) {
+  UErrorCode status = U_ZERO_ERROR;
+  return !name.empty() && ucnv_countAliases(name.c_str(), &status) > 0;
+}
+
+/// What an XML declaration names, unless that is a form of Unicode, which the bytes are not.
+std::string declared_encoding(std::string_view bytes) {
+  std::string_view rest = bytes.substr(0, head_bytes);
+  if (!consume(rest, "<?xml")) return {};
+  rest = take_field(rest, '>');
+  rest.remove_prefix(std::min(rest.find("encoding"), rest.size()));
+  take_while(rest, [](char c) { return c != '"' && c != '\''; });
+  if (rest.empty()) return {};
+  const char quote = rest.front();
+  rest.remove_prefix(1);
+  const std::string name(take_field(rest, quote));
+  return !equals_any_case(name.substr(0, 3), "utf") && is_convertible(name) ? name : "";
+}
+
+/// The lines that tell encodings apart. Times and markup would only dilute the statistics.
+std::string telling_lines(std::string_view bytes) {
+  std::string sample;
+  LineReader lines(bytes);
+  for (std::string_view line; sample.size() < guess_sample_bytes && lines.next(line);) {
+    const bool has_escape = line.find('\x1B') != std::string_view::npos;
+    if (ascii_prefix_length(line) == line.size() && !has_escape) continue;
+    sample.append(line.substr(0, guess_sample_bytes)).push_back('\n');
+  }
+  return sample;
+}
+
+std::string guess_encoding(std::string_view bytes) {
+  const std::unique_ptr<uchardet, decltype(&uchardet_delete)> detector(uchardet_new(),
+                                                                       &uchardet_delete);
+  const std::string sample = telling_lines(bytes);
+  if (uchardet_handle_data(detector.get(), sample.data(), sample.size()) != 0) {
+    throw std::bad_alloc();
+  }
+  uchardet_data_end(detector.get());
+  const std::string guess = uchardet_get_charset(detector.get());
+
+  // ICU's names, and the Windows supersets that files are really saved in.
+  static constexpr std::array<std::pair<std::string_view, const char*>, 9> preferred = {{
+      {"ISO-8859-1", "windows-1252"},
+      {"ISO-8859-9", "windows-1254"},
+      {"TIS-620", "windows-874"},
+      {"ISO-8859-11", "windows-874"},
+      {"EUC-KR", "windows-949"},
+      {"UHC", "windows-949"},
+      {"MAC-CYRILLIC", "x-mac-cyrillic"},
+      {"MAC-CENTRALEUROPE", "x-mac-centraleurroman"},
+      {"UTF-8", "windows-1252"},
+  }};
+  for (const auto& [name, replacement] : preferred) {
+    if (guess == name) return replacement;
+  }
+  return is_convertible(guess) ? guess : "windows-1252";
+}
+
+}  // namespace
+
+DetectedEncoding detect_encoding(std::string_view bytes) {
+  if (const std::string_view wide = wide_encoding(bytes); !wide.empty()) return {std::string(wide)};
+  if (is_valid_utf8(bytes)) {
+    const bool shifts_to_kanji = bytes.substr(0, head_bytes).find("\x1B$B") != std::string::npos;
+    if (shifts_to_kanji) return {.name = "ISO-2022-JP", .is_guess = true};
+    return {.name = "UTF-8", .is_valid_utf8 = true};
+  }
+  if (is_damaged_utf8(bytes)) return {"UTF-8"};
+  if (std::string declared = declared_encoding(bytes); !declared.empty()) {
+    return {std::move(declared)};
+  }
+  return {.name = guess_encoding(bytes), .is_guess = true};
+}
+
+}  // namespace cueseek::parsers

@@ -1,0 +1,98 @@
+#include "parsers/markup.h"
+
+#include "parsers/ascii.h"
+#include "parsers/entities.h"
+
+namespace cueseek::parsers {
+
+void MarkupReader::open(Milliseconds start, Milliseconds end, std::size_t line,
+                        std::int64_t shift_ms) {
+  drafts_.open(start, end, line).speaker = voice_;
+  shift_ms_ = shift_ms;
+  in_ruby_ = in_ruby_text_ = false;
+  is_first_voice_ = true;
+}
+
+void MarkupReader::add_line(std::string_view line) {
+  while (!line.empty()) {
+    if (in_ruby_text_) {
+      take_while(line, [](char c) { return c != '<'; });
+    } else {
+      if (voice_ != drafts_.current().speaker && !trim_front(line).empty() &&
+          !trim_front(line).starts_with('<')) {
+        continue_with_voice();
+      }
+      line.remove_prefix(drafts_.append_until_markup(line));
+    }
+    if (!line.empty()) read_markup(line);
+  }
+  drafts_.break_line();
+}
+
+void MarkupReader::read_markup(std::string_view& text) {
+  // Nearly every tag of automatic captions is in `</c><00:00:01.400><c>`, read here in one step.
+  const std::size_t size_before = text.size();
+  consume(text, "</c>");
+  if (text.size() >= regular_timestamp_bytes + 2 && text[0] == '<' &&
+      text[regular_timestamp_bytes + 1] == '>') {
+    if (const Milliseconds time = regular_timestamp(text.substr(1)); time >= 0) {
+      add_time(time);
+      text.remove_prefix(regular_timestamp_bytes + 2);
+      consume(text, "<c>");
+    }
+  }
+  if (text.size() != size_before) return;
+
+  if (const std::optional<Tag> tag = take_tag(text)) {
+    apply(*tag);
+  } else if (const std::optional<std::string> character = take_entity(text)) {
+    drafts_.append(*character);
+  } else {
+    if (!in_ruby_text_) drafts_.append(text.substr(0, 1));
+    text.remove_prefix(1);
+  }
+}
+
+void MarkupReader::apply(const Tag& tag) {
+  switch (tag.kind) {
+    case Tag::Kind::style: break;
+    case Tag::Kind::highlight: drafts_.mark_highlight(!tag.is_closing); break;
+    case Tag::Kind::line_break: drafts_.break_line(); break;
+    case Tag::Kind::timestamp: add_time(tag.time); break;
+    case Tag::Kind::ruby_text: in_ruby_text_ = in_ruby_ && !tag.is_closing; break;
+    case Tag::Kind::ruby:
+      in_ruby_ = !tag.is_closing;
+      in_ruby_text_ = false;
+      break;
+    case Tag::Kind::voice:
+      voice_ = tag.is_closing ? 0 : drafts_.speaker_number(decode_entities(tag.annotation));
+      // After `</v>` a new cue starts only if more text follows.
+      if (!tag.is_closing && voice_ != drafts_.current().speaker) continue_with_voice();
+      break;
+  }
+}
+
+void MarkupReader::add_time(Milliseconds time) {
+  const Draft& cue = drafts_.current();
+  if (drafts_.mark_count() == cue.marks.begin && is_first_voice_) {
+    drafts_.add_mark({cue.text.begin, cue.start});
+  }
+  drafts_.mark_start(clamp_time(time + shift_ms_));
+}
+
+void MarkupReader::continue_with_voice() {
+  if (drafts_.position() != drafts_.current().text.begin) {
+    drafts_.close();
+    const Draft before = drafts_.current();
+    drafts_.open(before.start, before.end, before.line).redrawn = before.redrawn;
+    is_first_voice_ = false;
+    // A time just before the voice's tag is that of its first word.
+    const std::span<const Mark> marks = drafts_.marks(before);
+    if (!marks.empty() && marks.back().position >= before.text.end) {
+      drafts_.mark_start(marks.back().time);
+    }
+  }
+  drafts_.current().speaker = voice_;
+}
+
+}  // namespace cueseek::parsers

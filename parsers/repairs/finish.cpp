@@ -1,0 +1,67 @@
+#include <algorithm>
+
+#include "parsers/ascii.h"
+#include "parsers/repairs/repairs.h"
+#include "parsers/utf8.h"
+
+namespace cueseek::parsers {
+namespace {
+
+/// Marks further than this outside their cue were left behind when the cue was moved.
+constexpr std::int64_t max_stray_ms = 2000;
+
+/// Karaoke syllables and a recogniser's tokens are parts of words.
+bool continues_word(std::string_view text, const WordTime& before, std::uint32_t offset) {
+  return before.offset + before.length == offset && !starts_unspaced_script(text.substr(offset));
+}
+
+void add_word_times(const Draft& draft, std::span<const Mark> marks, Cue& cue) {
+  const std::string_view text = cue.text;
+  const auto offset_of = [&](const Mark& mark) {
+    return std::clamp(mark.position, draft.text.begin, draft.text.end) - draft.text.begin;
+  };
+  std::vector<WordTime>& words = cue.word_times;
+  words.reserve(marks.size());
+  std::int64_t earliest = cue.start_ms;
+  for (std::size_t i = 0; i < marks.size(); ++i) {
+    const bool is_last = i + 1 == marks.size();
+    std::uint32_t begin = offset_of(marks[i]);
+    std::uint32_t end = is_last ? draft.text.size() : offset_of(marks[i + 1]);
+    if (begin < end && is_space(text[begin])) ++begin;
+    if (begin < end && is_space(text[end - 1])) --end;
+    if (begin >= end || !marks[i].starts_speech) continue;
+
+    const std::int64_t time = marks[i].time;
+    if (time < cue.start_ms - max_stray_ms || time > cue.end_ms + max_stray_ms) {
+      words.clear();
+      return;
+    }
+    const std::int64_t start_ms = earliest = std::clamp(time, earliest, cue.end_ms);
+    const std::int64_t end_ms =
+        is_last ? cue.end_ms : std::clamp<std::int64_t>(marks[i + 1].time, start_ms, cue.end_ms);
+    if (!words.empty() && continues_word(text, words.back(), begin)) {
+      words.back().length = end - words.back().offset;
+      words.back().end_ms = end_ms;
+    } else {
+      words.push_back({begin, end - begin, start_ms, end_ms});
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<Cue> finish_cues(const Drafts& drafts) {
+  std::vector<Cue> cues;
+  cues.reserve(drafts.cues().size());
+  for (const Draft& draft : drafts.cues()) {
+    Cue& cue = cues.emplace_back();
+    cue.start_ms = draft.start;
+    cue.end_ms = draft.end;
+    cue.text = drafts.text(draft.text);
+    if (draft.speaker != 0) cue.speaker = drafts.speaker(draft);
+    if (!draft.marks.empty()) add_word_times(draft, drafts.marks(draft), cue);
+  }
+  return cues;
+}
+
+}  // namespace cueseek::parsers

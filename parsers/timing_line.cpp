@@ -1,0 +1,73 @@
+#include "parsers/timing_line.h"
+
+#include <algorithm>
+
+#include "parsers/ascii.h"
+
+namespace cueseek::parsers {
+namespace {
+
+/// Whether a colon follows a digit early in the line. Spares lines of speech all other tests.
+bool may_be_timing(std::string_view line) {
+  if (is_digit(line.front())) return true;
+  const std::string_view head = line.substr(0, 5);
+  return std::ranges::find(head, ':') != head.end() && std::ranges::any_of(head, is_digit);
+}
+
+/// Takes `-->`, and what typing or a word processor made of it.
+bool take_arrow(std::string_view& text) {
+  std::string_view rest = text;
+  while (consume(rest, " ") || consume(rest, "\t") || consume(rest, "\f") || consume(rest, "-") ||
+         consume(rest, "–") || consume(rest, "—") || consume(rest, "\u00A0")) {
+  }
+  if (!consume(rest, ">") && !consume(rest, "→")) return false;
+  while (consume(rest, ">") || consume(rest, "\u00A0")) continue;
+  text = trim_front(rest);
+  return true;
+}
+
+/// Has hours or a fraction, unlike the time of day in "10:30 -> lunch".
+bool is_precise_time(std::string_view time) {
+  return std::ranges::count(time, ':') > 1 || time.find_first_of(".,") != std::string_view::npos;
+}
+
+/// Such as the last line of a file that was cut short, or a timing line without its arrow.
+bool is_timing_debris(std::string_view line) {
+  return line.find_first_not_of("0123456789:,.-> ") == std::string_view::npos &&
+         std::ranges::count(line, ':') > 1 && line.find_first_of(",.-") != std::string_view::npos;
+}
+
+}  // namespace
+
+TimingLine read_arrow_timing(std::string_view line) {
+  if (!may_be_timing(line)) return {};
+  std::string_view rest = line;
+  const std::optional<Milliseconds> start = take_timestamp(rest);
+  const std::string_view start_text = line.substr(0, line.size() - rest.size());
+  if (start && (consume(rest, " --> ") || consume(rest, "-->") ||
+                ((is_precise_time(start_text) || trim_front(rest).starts_with("-->")) &&
+                 take_arrow(rest)))) {
+    const std::optional<Milliseconds> end = take_timestamp(rest);
+    // `00:00:0x,000` must not pass for a time and a stray character.
+    const bool is_cut_short = rest.size() > 2 && !is_space(rest[0]) && !is_space(rest[1]);
+    if (!end || is_cut_short) return {true, *start};
+    return {true, *start, *end, rest};
+  }
+  const bool has_arrow = line.find("-->") != std::string_view::npos;
+  return {(has_arrow && std::ranges::count(line, ':') > 1) || is_timing_debris(line)};
+}
+
+TimingLine read_comma_timing(std::string_view line) {
+  if (!may_be_timing(line)) return {};
+  std::string_view end_text = line;
+  const std::string_view start_text = take_field(end_text, ',');
+  const auto is_timelike = [](std::string_view text) {
+    text = trim(text);
+    return std::ranges::count(text, ':') == 2 && std::ranges::none_of(text, is_space);
+  };
+  if (!is_timelike(start_text) || !is_timelike(end_text)) return {};
+  return {true, parse_timestamp(start_text).value_or(unknown_time),
+          parse_timestamp(end_text).value_or(unknown_time)};
+}
+
+}  // namespace cueseek::parsers
