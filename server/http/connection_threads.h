@@ -1,0 +1,66 @@
+#pragma once
+
+#include <pthread.h>
+
+#include <condition_variable>
+#include <cstddef>
+#include <functional>
+#include <list>
+#include <mutex>
+#include <optional>
+
+#include "server/http/connection.h"
+#include "server/server.h"
+
+namespace cueseek::server {
+
+/// Gives every connection a thread of its own, so that one that waits holds up no other.
+///
+/// At the cap, a newcomer takes the place of the connection that has kept the server waiting the
+/// longest, if that is over a second. Otherwise it is answered with 503.
+class ConnectionThreads {
+ public:
+  using Serve = std::function<void(Connection&)>;
+
+  /// `options` must outlive this. Raises the process's limit on open files to fit the cap, and
+  /// lowers the cap where it cannot.
+  ConnectionThreads(const ServerOptions& options, Serve serve);
+  ~ConnectionThreads() { drain(); }
+  ConnectionThreads(const ConnectionThreads&) = delete;
+  ConnectionThreads& operator=(const ConnectionThreads&) = delete;
+
+  /// Takes over `socket`. It does not wait.
+  void admit(int socket);
+
+  /// Closes idle connections and waits for the requests in flight. Clients that stall are cut off.
+  void drain();
+
+ private:
+  enum class Role { served, refused, evicted };
+
+  struct Entry {
+    Entry(ConnectionThreads& threads, int socket);
+
+    ConnectionThreads& owner;
+    std::list<Entry>::iterator place;
+    Role role = Role::served;
+    Connection connection;
+  };
+
+  static void* thread_main(void* entry);
+  void run(Entry& entry);
+  void remove(Entry& entry);
+  bool evict_one();
+  void refuse(Connection& connection) const;
+
+  const ServerOptions& options_;
+  const std::size_t capacity_;
+  const Serve serve_;
+  std::mutex mutex_;
+  std::condition_variable emptied_;
+  std::list<Entry> entries_;
+  std::size_t served_ = 0;
+  std::optional<pthread_t> last_finished_;  ///< Joined by the next to finish, or by `drain()`.
+};
+
+}  // namespace cueseek::server
