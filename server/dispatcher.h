@@ -1,0 +1,45 @@
+#pragma once
+
+#include <string>
+
+#include "cueseek/library.h"
+#include "server/access.h"
+#include "server/http/message.h"
+#include "server/problem.h"
+#include "server/routes/route.h"
+#include "server/server.h"
+#include "server/site_policy.h"
+
+namespace cueseek::server {
+
+/// Takes a request through the access rules to its route, and turns every failure into a problem
+/// document.
+class Dispatcher {
+ public:
+  /// `library` and `options` must outlive this. `loopback` tells whether only this machine can
+  /// connect.
+  Dispatcher(Library& library, const ServerOptions& options, bool loopback)
+      : library_(library),
+        options_(options),
+        access_(options, loopback),
+        sites_(options, loopback) {}
+
+  [[nodiscard]] Reply answer(Request& request) const;
+
+  [[nodiscard]] const std::string& read_only_reason() const { return access_.read_only_reason(); }
+
+ private:
+  [[nodiscard]] Reply answer_or_explain(Request& request) const;
+  [[nodiscard]] Reply dispatch(Request& request) const;
+  [[nodiscard]] Reply call_route(const Route& route, Request& request, std::string_view path,
+                                 std::string_view query) const;
+  [[nodiscard]] Problem to_problem(const Error& error, const Request& request) const;
+  void report(const Request& request, const char* cause) const;
+
+  Library& library_;
+  const ServerOptions& options_;
+  AccessPolicy access_;
+  SitePolicy sites_;
+};
+
+}  // namespace cueseek::server

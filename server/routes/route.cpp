@@ -1,0 +1,41 @@
+#include "server/routes/route.h"
+
+#include "server/text.h"
+
+namespace cueseek::server {
+
+const Routes& all_routes() {
+  static const Routes routes = [] {
+    Routes all;
+    for (const auto group :
+         {search_routes, service_routes, video_routes, track_routes, token_routes}) {
+      for (Route& route : group()) all.push_back(std::move(route));
+    }
+    return all;
+  }();
+  return routes;
+}
+
+bool path_matches(std::string_view pattern, std::string_view path) {
+  while (true) {
+    const std::string_view fixed = pattern.substr(0, pattern.find('{'));
+    if (fixed.size() == pattern.size()) return path == fixed;
+    if (!path.starts_with(fixed)) return false;
+    path.remove_prefix(fixed.size());
+    const std::string_view value = path.substr(0, path.find('/'));
+    if (value.empty()) return false;
+    path.remove_prefix(value.size());
+    take_until(pattern, '}');
+  }
+}
+
+std::string path_value(std::string_view pattern, std::string_view path,
+                       std::string_view placeholder) {
+  while (!pattern.empty()) {
+    const std::string_view segment = take_until(path, '/');
+    if (take_until(pattern, '/') == placeholder) return decode_path_segment(segment);
+  }
+  return {};
+}
+
+}  // namespace cueseek::server

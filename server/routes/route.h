@@ -1,0 +1,56 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "cueseek/library.h"
+#include "server/access.h"
+#include "server/http/message.h"
+#include "server/parameters.h"
+#include "server/server.h"
+
+// To add a route, list it in its group's file and describe it in server/openapi.json. A new group
+// is also named below and in route.cpp.
+namespace cueseek::server {
+
+/// What a handler works with. The caller is authorised and every parameter is one that the route
+/// lists. A handler fails by throwing `Error` or `Problem`.
+struct Call {
+  Library& library;
+  const ServerOptions& options;
+  const AccessPolicy& policy;
+  Request& request;
+  Parameters parameters;
+  Grant grant;
+  std::string video;  ///< The path's {video}, decoded and checked against `grant`.
+  std::string track;  ///< The path's {track}, decoded.
+};
+
+struct Route {
+  std::string_view method;  ///< A GET route also answers HEAD.
+  std::string_view path;    ///< As in OpenAPI: a segment in braces stands for any one segment.
+  Access access;
+  Reply (*handle)(const Call&);
+  std::vector<std::string_view> parameters;  ///< Besides `token`.
+};
+
+using Routes = std::vector<Route>;
+
+Routes search_routes();
+Routes video_routes();
+Routes track_routes();
+Routes token_routes();
+Routes service_routes();
+
+/// Every group's, built on first use.
+const Routes& all_routes();
+
+/// Whether a path as sent, without its query, has the shape of `pattern`.
+bool path_matches(std::string_view pattern, std::string_view path);
+
+/// The decoded segment of a matching `path` that stands for `placeholder`; empty without one.
+std::string path_value(std::string_view pattern, std::string_view path,
+                       std::string_view placeholder);
+
+}  // namespace cueseek::server

@@ -1,0 +1,134 @@
+#include <array>
+#include <chrono>
+
+#include "server/json_input.h"
+#include "server/json_output.h"
+#include "server/json_writer.h"
+#include "server/names.h"
+#include "server/routes/filters.h"
+#include "server/routes/route.h"
+
+namespace cueseek::server {
+namespace {
+
+constexpr std::int64_t default_hits_per_video = 3;
+constexpr std::int64_t max_hits_per_video = 100;
+
+// A thousand full pages would take over a gigabyte.
+constexpr std::size_t max_batch_hits = 100'000;
+
+constexpr std::array<std::string_view, 1> search_formats{"json"};
+
+std::vector<std::string_view> search_parameters() {
+  return video_filters_and(
+      {"q", "limit", "mode", "sort", "cursor", "context", "format", "speaker", "from_ms", "to_ms"});
+}
+
+SearchRequest read_search(const Parameters& parameters, const Call& call) {
+  SearchRequest request{.query = std::string(parameters.required_text("q")),
+                        .filter = read_filter(parameters, call.grant),
+                        .cursor = std::string(parameters.text("cursor").value_or("")),
+                        .timeout = call.options.search_timeout};
+  if (const auto mode = parameters.text("mode")) request.mode = parse_mode(*mode);
+  if (const auto sort = parameters.text("sort")) request.sort = parse_sort(*sort);
+  if (const auto limit = parameters.integer("limit", 0, max_page_size)) request.limit = *limit;
+  if (const auto words = parameters.integer("context", 0, max_context_words)) {
+    request.context = *words;
+  }
+  if (const auto format = parameters.text("format"))
+    parse_choice("format", *format, search_formats);
+  return request;
+}
+
+Reply search_hits(const Call& call) {
+  return json_reply(to_json(call.library.search(read_search(call.parameters, call))));
+}
+
+Reply search_by_video(const Call& call) {
+  const std::int64_t hits = call.parameters.integer("hits_per_video", 0, max_hits_per_video)
+                                .value_or(default_hits_per_video);
+  return json_reply(to_json(call.library.search_videos(read_search(call.parameters, call), hits)));
+}
+
+Reply seek_in_video(const Call& call) {
+  const Direction direction = parse_direction(call.parameters.text("direction").value_or("next"));
+  // Without a playhead, it stands just outside the video, so that no hit is passed over.
+  const std::int64_t at_ms = call.parameters.integer("at_ms", 0, max_time_ms)
+                                 .value_or(direction == Direction::next ? -1 : max_time_ms + 1);
+  const SearchRequest request = read_search(call.parameters, call);
+  return json_reply(to_json(call.library.seek(call.video, request, at_ms, direction)));
+}
+
+// Runs one step of a batch, and puts the search's place in front of an error's message.
+template <typename Step>
+auto at_place(std::size_t place, Step step) {
+  try {
+    return step();
+  } catch (const Error& error) {
+    throw Error(error.code(), "searches[" + std::to_string(place) + "]: " + error.what());
+  }
+}
+
+std::vector<SearchRequest> read_batch(const Call& call) {
+  const std::vector<std::string_view> known = search_parameters();
+  std::vector<SearchRequest> requests;
+  for (const Parameters& parameters : parse_batch(call.request.read_body())) {
+    requests.push_back(at_place(requests.size(), [&] {
+      parameters.allow_only(known);
+      return read_search(parameters, call);
+    }));
+  }
+  return requests;
+}
+
+SearchResult search_before(std::chrono::steady_clock::time_point deadline, SearchRequest& request,
+                           const Call& call) {
+  request.timeout =
+      std::chrono::ceil<std::chrono::milliseconds>(deadline - std::chrono::steady_clock::now());
+  try {
+    if (request.timeout.count() > 0) return call.library.search(request);
+  } catch (const Error& error) {
+    if (error.code() != ErrorCode::timeout) throw;
+  }
+  throw Error(ErrorCode::timeout, "the batch ran past the limit of " +
+                                      std::to_string(call.options.search_timeout.count()) + " ms");
+}
+
+Reply search_batch(const Call& call) {
+  std::vector<SearchRequest> requests = read_batch(call);
+  const auto deadline = std::chrono::steady_clock::now() + call.options.search_timeout;
+  std::size_t hits = 0;
+  JsonWriter json;
+  json.begin_object().key("results").begin_array();
+  for (std::size_t place = 0; place < requests.size(); ++place) {
+    const SearchResult result =
+        at_place(place, [&] { return search_before(deadline, requests[place], call); });
+    hits += result.hits.size();
+    if (hits > max_batch_hits) {
+      throw Error(ErrorCode::too_large, "the batch's results are past the limit of " +
+                                            std::to_string(max_batch_hits) + " hits");
+    }
+    write_result(json, result);
+  }
+  return json_reply(json.end_array().end_object().take());
+}
+
+}  // namespace
+
+Routes search_routes() {
+  return {
+      {"GET", "/v1/search", Access::read_videos, search_hits, search_parameters()},
+      {"GET", "/v1/search/videos", Access::read_videos, search_by_video,
+       video_filters_and({"q", "limit", "mode", "cursor", "context", "hits_per_video", "speaker",
+                          "from_ms", "to_ms"})},
+      {"POST", "/v1/search/batch", Access::read_videos, search_batch},
+      {"GET",
+       "/v1/videos/{video}/seek",
+       Access::read_videos,
+       seek_in_video,
+       {"q", "at_ms", "direction", "mode", "context", "track", "language", "speaker", "from_ms",
+        "to_ms"}},
+  };
+}
+
+}  // namespace cueseek::server

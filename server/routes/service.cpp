@@ -1,0 +1,44 @@
+#include "server/embedded.h"
+#include "server/json_output.h"
+#include "server/json_writer.h"
+#include "server/routes/route.h"
+
+namespace cueseek::server {
+namespace {
+
+Reply get_health(const Call& call) {
+  JsonWriter json;
+  json.begin_object();
+  json.key("status").text("ok");
+  json.key("read_only").boolean(!call.policy.read_only_reason().empty());
+  return json_reply(json.end_object().take());
+}
+
+Reply get_stats(const Call& call) { return json_reply(to_json(call.library.stats())); }
+
+Reply get_openapi(const Call& /*call*/) { return json_reply(std::string(openapi_document())); }
+
+Reply get_overview(const Call& /*call*/) {
+  JsonWriter json;
+  json.begin_object();
+  json.key("name").text("cueseek");
+  json.key("version").text(version());
+  json.key("openapi").text("/openapi.json");
+  json.key("routes").array(all_routes(), [](JsonWriter& out, const Route& route) {
+    out.text(std::string(route.method) + " " + std::string(route.path));
+  });
+  return json_reply(json.end_object().take());
+}
+
+}  // namespace
+
+Routes service_routes() {
+  return {
+      {"GET", "/healthz", Access::open, get_health},
+      {"GET", "/v1/stats", Access::read_library, get_stats},
+      {"GET", "/openapi.json", Access::open, get_openapi},
+      {"GET", "/", Access::open, get_overview},
+  };
+}
+
+}  // namespace cueseek::server

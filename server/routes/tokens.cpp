@@ -1,0 +1,42 @@
+#include <array>
+
+#include "server/json_input.h"
+#include "server/json_writer.h"
+#include "server/routes/route.h"
+
+namespace cueseek::server {
+namespace {
+
+constexpr std::int64_t default_token_seconds = 3600;
+constexpr std::int64_t max_token_seconds = std::int64_t{7} * 24 * 3600;
+constexpr std::size_t max_token_video_bytes = 512;
+
+Reply create_token(const Call& call) {
+  constexpr std::array<std::string_view, 2> known{"video", "ttl_seconds"};
+  const Parameters fields = parse_parameters(call.request.read_body());
+  fields.allow_only(known);
+  const std::optional<std::string_view> video = fields.text("video");
+  // An empty id is a caller's slip, and must not widen the token to every video.
+  if (video && (video->empty() || video->size() > max_token_video_bytes)) {
+    throw Error(ErrorCode::invalid_argument,
+                "video must be an id of 1 to " + std::to_string(max_token_video_bytes) + " bytes");
+  }
+  const std::int64_t seconds =
+      fields.integer("ttl_seconds", 1, max_token_seconds).value_or(default_token_seconds);
+  const TokenClaims claims{unix_time_now() + seconds, std::string(video.value_or(""))};
+
+  JsonWriter json;
+  json.begin_object();
+  json.key("token").text(call.policy.issue_token(claims));
+  json.key("expires_at").integer(claims.expires_at);
+  json.key("video").text_or_null(claims.video);
+  Reply reply = json_reply(json.end_object().take());
+  reply.headers.emplace_back("Cache-Control", "no-store");
+  return reply;
+}
+
+}  // namespace
+
+Routes token_routes() { return {{"POST", "/v1/tokens", Access::read_key, create_token}}; }
+
+}  // namespace cueseek::server

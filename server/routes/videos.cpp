@@ -1,0 +1,44 @@
+#include "server/json_input.h"
+#include "server/json_output.h"
+#include "server/routes/filters.h"
+#include "server/routes/route.h"
+
+namespace cueseek::server {
+namespace {
+
+constexpr std::int64_t default_video_page = 100;
+
+Reply list_videos(const Call& call) {
+  const Parameters& parameters = call.parameters;
+  const Filter filter = read_filter(parameters, call.grant);
+  const auto limit = parameters.integer("limit", 0, max_page_size).value_or(default_video_page);
+  return json_reply(
+      to_json(call.library.videos(filter, limit, parameters.text("cursor").value_or(""))));
+}
+
+Reply get_video(const Call& call) { return json_reply(to_json(call.library.video(call.video))); }
+
+Reply patch_video(const Call& call) {
+  const MetadataPatch patch = parse_metadata_patch(call.request.read_body());
+  return json_reply(to_json(call.library.update_video(call.video, patch)));
+}
+
+Reply delete_video(const Call& call) {
+  call.library.remove_video(call.video);
+  return empty_reply();
+}
+
+}  // namespace
+
+Routes video_routes() {
+  constexpr std::string_view video = "/v1/videos/{video}";
+  return {
+      {"GET", "/v1/videos", Access::read_videos, list_videos,
+       video_filters_and({"limit", "cursor"})},
+      {"GET", video, Access::read_videos, get_video},
+      {"PATCH", video, Access::write, patch_video},
+      {"DELETE", video, Access::write, delete_video},
+  };
+}
+
+}  // namespace cueseek::server
