@@ -1,0 +1,24 @@
+find_package(ICU REQUIRED COMPONENTS uc data)
+# Only the header is used, so that hashing a word is inlined.
+find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
+
+cueseek_layer(index
+  SOURCES
+    arrays.cpp
+    characters.cpp
+    checked_bytes.cpp
+    contractions.cpp
+    dictionary.cpp
+    phrase_lookup.cpp
+    segment.cpp
+    segment_builder.cpp
+    segment_writer.cpp
+    suffix_array.cpp
+    timeline.cpp
+    track_arrays.cpp
+    track_text.cpp
+    vocabulary.cpp
+    word_times.cpp
+    words.cpp
+  LINKS ICU::uc ICU::data)
+target_include_directories(cueseek_index SYSTEM PRIVATE ${XXHASH_INCLUDE_DIR})

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+namespace cueseek::index {
+
+/// An open-addressed hash set of ids whose keys the caller stores.
+class IdTable {
+ public:
+  static constexpr std::uint32_t absent = 0xffffffff;
+
+  /// The id with this hash for which `is_key(id)` holds, or `absent`.
+  template <typename IsKey>
+  [[nodiscard]] std::uint32_t find(std::uint64_t hash, const IsKey& is_key) const {
+    const auto tag = static_cast<std::uint32_t>(hash);
+    const std::size_t mask = slots_.size() - 1;
+    for (std::size_t at = tag & mask;; at = (at + 1) & mask) {
+      const Slot slot = slots_[at];
+      if (slot.id == absent || (slot.tag == tag && is_key(slot.id))) return slot.id;
+    }
+  }
+
+  /// Adds an id whose key is not in the table.
+  void insert(std::uint64_t hash, std::uint32_t id) {
+    if (++size_ * 2 > slots_.size()) grow();
+    place({static_cast<std::uint32_t>(hash), id});
+  }
+
+ private:
+  struct Slot {
+    std::uint32_t tag = 0;
+    std::uint32_t id = absent;
+  };
+
+  void place(Slot slot) {
+    const std::size_t mask = slots_.size() - 1;
+    std::size_t at = slot.tag & mask;
+    while (slots_[at].id != absent) at = (at + 1) & mask;
+    slots_[at] = slot;
+  }
+
+  void grow() {
+    const std::size_t factor = slots_.size() < (1U << 16U) ? 4 : 2;
+    for (const Slot slot : std::exchange(slots_, std::vector<Slot>(slots_.size() * factor))) {
+      if (slot.id != absent) place(slot);
+    }
+  }
+
+  std::vector<Slot> slots_ = std::vector<Slot>(32);
+  std::size_t size_ = 0;
+};
+
+}  // namespace cueseek::index

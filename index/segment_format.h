@@ -1,0 +1,93 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+// The bytes of a segment: sections, a checksum for each of their pages, and a footer.
+// docs/storage.md describes them.
+namespace cueseek::index::format {
+
+inline constexpr std::array<char, 8> magic = {'c', 'u', 'e', 's', 'e', 'e', 'k', 's'};
+/// Raise it for any change of layout or of estimated times. Old segments are then rebuilt.
+inline constexpr std::uint32_t version = 1;
+
+inline constexpr std::size_t section_alignment = 64;
+/// A segment's LCP values stop here, to fit a byte.
+inline constexpr std::uint32_t max_lcp = 255;
+/// Each level of minima holds the smallest of this many values of the level below.
+inline constexpr std::uint32_t minima_fan_out = 32;
+inline constexpr std::uint32_t minima_levels = 3;
+/// One entry of `track_hints` for this many positions.
+inline constexpr std::uint32_t positions_per_hint = 256;
+
+/// A column takes two sections: its blocks, then its bits.
+enum Section : std::uint8_t {
+  tracks,
+  track_hints,
+  names,
+  speakers,
+  words,
+  word_text,
+  word_slots,
+  forms,
+  form_text,
+  text,
+  cue_marks,
+  word_starts,
+  word_tails = word_starts + 2,
+  cue_starts = word_tails + 2,
+  cue_durations = cue_starts + 2,
+  cue_speakers = cue_durations + 2,
+  suffixes = cue_speakers + 2,
+  minima,
+  lcp = minima + minima_levels,
+  section_count
+};
+
+// Each table of records ends with an extra one, so that a record ends where the next begins.
+
+struct TrackRecord {
+  std::uint64_t checksum;  ///< Of the cues that it was built from.
+  std::uint32_t first_position;
+  std::uint32_t video_offset;  ///< In `names`; the track's id follows the video's.
+  std::uint32_t track_offset;
+  std::uint32_t unused;
+};
+
+struct WordRecord {
+  std::uint32_t text_offset;
+  std::uint32_t first_form;
+  std::uint32_t first_rank;  ///< Of the suffixes that start with it.
+};
+
+struct FormRecord {
+  std::uint32_t text_offset;
+  std::uint32_t word;
+  std::uint32_t word_begin;
+  std::uint32_t word_end;
+};
+
+/// Covers 32 positions.
+struct CueMarks {
+  std::uint32_t cues_before;
+  std::uint32_t starts;  ///< A bit for each position at which a cue starts.
+};
+
+struct Extent {
+  std::uint64_t offset;
+  std::uint64_t size;
+};
+
+struct Footer {
+  std::array<Extent, section_count> sections;
+  std::uint64_t checked_size;  ///< The page checksums start here.
+  std::uint64_t hash_seed;     ///< Of `word_slots`.
+  std::uint64_t positions;
+  std::uint32_t folding_version;
+  std::uint32_t format_version;
+  std::array<char, 8> magic;
+  std::uint64_t checksum;  ///< Of the footer's other fields.
+};
+
+}  // namespace cueseek::index::format

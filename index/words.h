@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace cueseek::index {
+
+/// Identifies the folding rules together with ICU's Unicode version. Arrays built under another
+/// value order their words differently and are rebuilt.
+std::uint32_t folding_version();
+
+/// The words of a text, each with its folded spelling and its place in the original.
+/// Reuse one object for many texts: it keeps its memory.
+class Words {
+ public:
+  struct Word {
+    /// Bytes of the original. Spans never overlap, so where one character folds to several words
+    /// all but the first have an empty span.
+    std::uint32_t begin = 0;
+    std::uint32_t end = 0;
+    std::uint32_t folded_begin = 0;
+    std::uint32_t folded_end = 0;
+  };
+
+  /// Replaces the content by the words of `text`. Bytes that are not UTF-8 separate words.
+  void split(std::string_view text);
+  /// The same result without the ASCII shortcut, for tests to compare.
+  void split_without_shortcut(std::string_view text);
+
+  [[nodiscard]] std::size_t size() const { return words_.size(); }
+  [[nodiscard]] bool empty() const { return words_.empty(); }
+  const Word& operator[](std::size_t i) const { return words_[i]; }
+  [[nodiscard]] std::string_view folded(std::size_t i) const {
+    return {folded_.data() + words_[i].folded_begin, words_[i].folded_end - words_[i].folded_begin};
+  }
+
+ private:
+  void split_general(std::string_view text, std::uint32_t begin, std::uint32_t end);
+
+  std::vector<Word> words_;
+  std::string folded_;
+};
+
+/// The folded words of `text`.
+std::vector<std::string> fold_words(std::string_view text);
+
+}  // namespace cueseek::index
