@@ -1,0 +1,16 @@
+find_package(SQLite3 REQUIRED)
+pkg_check_modules(zstd REQUIRED IMPORTED_TARGET libzstd)
+
+cueseek_layer(store
+  SOURCES
+    array_codec.cpp
+    cue_codec.cpp
+    encoding.cpp
+    file.cpp
+    schema.cpp
+    segment_folder.cpp
+    sqlite.cpp
+    tracks.cpp
+    uploads.cpp
+    videos.cpp
+  LINKS cueseek_index SQLite::SQLite3 PkgConfig::zstd)

@@ -1,0 +1,166 @@
+#include "store/schema.h"
+
+#include <unistd.h>
+
+#include <array>
+#include <chrono>
+#include <string>
+#include <thread>
+
+#include "cueseek/error.h"
+
+namespace cueseek::store {
+namespace {
+
+constexpr std::int64_t application_id = 0x43554553;  // "CUES"
+
+// Step N takes a database from version N to N + 1. A released step is never edited.
+// docs/storage.md describes the tables.
+constexpr std::array schema_steps = {R"sql(
+CREATE TABLE videos (
+  id TEXT PRIMARY KEY,
+  title TEXT NOT NULL DEFAULT '',
+  url TEXT NOT NULL DEFAULT '',
+  channel TEXT NOT NULL DEFAULT '',
+  date TEXT NOT NULL DEFAULT '',
+  tags TEXT NOT NULL DEFAULT '',
+  edited INTEGER NOT NULL DEFAULT 0,
+  media_path TEXT NOT NULL DEFAULT ''
+) WITHOUT ROWID;
+
+CREATE TABLE files (
+  key INTEGER PRIMARY KEY,
+  path TEXT NOT NULL UNIQUE
+);
+
+CREATE TABLE tracks (
+  video TEXT NOT NULL REFERENCES videos ON DELETE CASCADE,
+  id TEXT NOT NULL,
+  key INTEGER NOT NULL UNIQUE,
+  part_of TEXT,
+  file INTEGER REFERENCES files,
+  language TEXT NOT NULL,
+  format TEXT NOT NULL,
+  cues INTEGER NOT NULL,
+  words INTEGER NOT NULL,
+  text_bytes INTEGER NOT NULL,
+  duration_ms INTEGER NOT NULL,
+  has_word_times INTEGER NOT NULL,
+  checksum INTEGER NOT NULL,
+  PRIMARY KEY (video, id)
+) WITHOUT ROWID;
+CREATE INDEX tracks_by_file ON tracks (file);
+
+CREATE TABLE track_cues (
+  track INTEGER PRIMARY KEY REFERENCES tracks (key) ON DELETE CASCADE,
+  cues BLOB NOT NULL
+);
+
+CREATE TABLE track_arrays (
+  track INTEGER PRIMARY KEY REFERENCES tracks (key) ON DELETE CASCADE,
+  folding_version INTEGER NOT NULL,
+  arrays BLOB NOT NULL
+);
+CREATE INDEX track_arrays_by_folding ON track_arrays (folding_version);
+
+CREATE TABLE uploads (
+  track INTEGER PRIMARY KEY REFERENCES tracks (key) ON DELETE CASCADE,
+  parser_version INTEGER NOT NULL,
+  encoding TEXT NOT NULL,
+  language TEXT NOT NULL,
+  file BLOB NOT NULL
+);
+
+CREATE TABLE changes (
+  revision INTEGER PRIMARY KEY AUTOINCREMENT,
+  video TEXT NOT NULL
+);
+)sql"};
+
+constexpr auto schema_version = static_cast<std::int64_t>(schema_steps.size());
+
+/// 0 for an empty database.
+std::int64_t checked_version(Connection& db, const std::string& name) {
+  const std::int64_t id = db.integer("PRAGMA application_id");
+  if (id == 0 && db.integer("SELECT count(*) FROM sqlite_schema") == 0) return 0;
+  if (id != application_id) {
+    throw Error(ErrorCode::incompatible, name + " is another program's database");
+  }
+  const std::int64_t version = db.integer("PRAGMA user_version");
+  if (version > schema_version) {
+    throw Error(ErrorCode::incompatible, name + " has format version " + std::to_string(version) +
+                                             ", and this cueseek reads up to " +
+                                             std::to_string(schema_version) + ": upgrade cueseek");
+  }
+  return version;
+}
+
+// Changing the journal mode does not wait for a lock, so two processes that create one library at
+// the same moment have to take turns here.
+void enable_write_ahead_log(Connection& db) {
+  for (int tries_left = 500;; --tries_left) {
+    try {
+      return db.execute("PRAGMA page_size = 8192; PRAGMA journal_mode = WAL");
+    } catch (const Error& error) {
+      if (error.code() != ErrorCode::busy || tries_left == 0) throw;
+      std::this_thread::sleep_for(std::chrono::milliseconds(10));
+    }
+  }
+}
+
+void upgrade(Connection& db, const std::string& name) {
+  enable_write_ahead_log(db);
+  Transaction transaction(db, Transaction::Kind::write);
+  for (std::int64_t version = checked_version(db, name); version < schema_version; ++version) {
+    db.execute(schema_steps[version]);
+  }
+  db.execute(("PRAGMA application_id = " + std::to_string(application_id) +
+              "; PRAGMA user_version = " + std::to_string(schema_version))
+                 .c_str());
+  transaction.commit();
+}
+
+Connection::Access access_for(const std::filesystem::path& file, OpenMode mode) {
+  std::error_code ignored;
+  if (!std::filesystem::exists(file, ignored)) {
+    if (mode == OpenMode::create) return Connection::Access::create;
+    throw Error(ErrorCode::not_found, "there is no library at " + file.string());
+  }
+  const std::filesystem::path folder = std::filesystem::absolute(file).parent_path();
+  const bool has_log = std::filesystem::exists(file.string() + "-wal", ignored);
+  const bool can_make_log = ::access(folder.c_str(), W_OK) == 0;
+  return has_log || can_make_log ? Connection::Access::existing : Connection::Access::immutable;
+}
+
+}  // namespace
+
+Connection open_database(const std::filesystem::path& file, OpenMode mode) {
+  Connection db(file, access_for(file, mode));
+  std::int64_t version = 0;
+  {
+    const Transaction consistent(db, Transaction::Kind::read);
+    version = checked_version(db, file.string());
+  }
+  if (version == 0 && mode != OpenMode::create) {
+    throw Error(ErrorCode::not_found, file.string() + " holds no library yet");
+  }
+  db.execute("PRAGMA synchronous = FULL");
+  if (version < schema_version) upgrade(db, file.string());
+  db.execute(mode == OpenMode::read ? "PRAGMA query_only = ON"
+                                    : "PRAGMA foreign_keys = ON; PRAGMA secure_delete = OFF;"
+                                      "PRAGMA journal_size_limit = 16777216");
+  return db;
+}
+
+void shrink_log(Connection& db) {
+  const std::string timeout = std::to_string(db.integer("PRAGMA busy_timeout"));
+  db.execute("PRAGMA busy_timeout = 0");
+  try {
+    db.execute("PRAGMA wal_checkpoint(TRUNCATE)");
+  } catch (const Error&) {
+    // The log keeps everything until a later checkpoint succeeds.
+  }
+  db.execute(("PRAGMA busy_timeout = " + timeout).c_str());
+}
+
+}  // namespace cueseek::store

@@ -1,0 +1,131 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+
+struct sqlite3;
+struct sqlite3_stmt;
+
+// A thin wrapper around SQLite that turns its failures into `Error`.
+namespace cueseek::store {
+
+class Connection;
+
+/// Binds as a BLOB rather than as TEXT.
+struct Blob {
+  std::string_view bytes;
+};
+
+/// One run of a statement. Bound text is not copied and must outlive it.
+class Query {
+ public:
+  Query(const Connection& connection, sqlite3_stmt* statement)
+      : connection_(&connection), statement_(statement) {}
+
+  /// Moves to the next row; false when there is none.
+  bool step();
+
+  [[nodiscard]] std::int64_t integer(int column) const;
+  /// TEXT or BLOB, valid until the next `step()`. Empty for NULL.
+  [[nodiscard]] std::string_view bytes(int column) const;
+  [[nodiscard]] bool is_null(int column) const;
+
+ private:
+  friend class Connection;
+  struct Reset {
+    void operator()(sqlite3_stmt* statement) const;
+  };
+
+  void bind(int index, std::int64_t value);
+  void bind(int index, std::string_view text);
+  void bind(int index, Blob blob);
+  template <typename T>
+  void bind(int index, const std::optional<T>& value) {
+    if (value) bind(index, *value);
+  }
+
+  const Connection* connection_;
+  std::unique_ptr<sqlite3_stmt, Reset> statement_;
+};
+
+/// For one thread at a time.
+class Connection {
+ public:
+  enum class Access {
+    create,
+    existing,   ///< Writable unless the file is write-protected.
+    immutable,  ///< Takes no locks: for a folder in which SQLite cannot make its side files.
+  };
+
+  Connection(const std::filesystem::path& file, Access access);
+
+  /// Runs statements that take no parameters, discarding their rows.
+  void execute(const char* sql);
+
+  /// Starts a statement, which is prepared once. `sql` is a string literal.
+  template <typename... Parameters>
+  Query query(const char* sql, const Parameters&... parameters) {
+    Query query(*this, prepared(sql));
+    [[maybe_unused]] int index = 0;
+    (query.bind(++index, parameters), ...);
+    return query;
+  }
+
+  /// Runs a statement to its end and returns how many rows it changed.
+  template <typename... Parameters>
+  std::int64_t run(const char* sql, const Parameters&... parameters) {
+    Query running = query(sql, parameters...);
+    while (running.step()) {
+    }
+    return changed_rows();
+  }
+
+  /// The first column of the first row; 0 without one.
+  template <typename... Parameters>
+  std::int64_t integer(const char* sql, const Parameters&... parameters) {
+    Query running = query(sql, parameters...);
+    return running.step() ? running.integer(0) : 0;
+  }
+
+  [[nodiscard]] std::int64_t last_inserted_key() const;
+  [[nodiscard]] bool is_write_protected() const;
+
+ private:
+  friend class Query;
+  friend class Transaction;
+  struct Close {
+    void operator()(sqlite3* handle) const;
+    void operator()(sqlite3_stmt* statement) const;
+  };
+
+  sqlite3_stmt* prepared(const char* sql);
+  [[nodiscard]] std::int64_t changed_rows() const;
+  void check(int status) const;
+
+  std::string name_;
+  std::unique_ptr<sqlite3, Close> handle_;
+  std::unordered_map<const char*, std::unique_ptr<sqlite3_stmt, Close>> statements_;
+};
+
+/// Rolls back unless committed.
+class Transaction {
+ public:
+  enum class Kind { read, write };
+
+  Transaction(Connection& connection, Kind kind);
+  ~Transaction();
+  Transaction(const Transaction&) = delete;
+  Transaction& operator=(const Transaction&) = delete;
+
+  void commit();
+
+ private:
+  Connection& connection_;
+};
+
+}  // namespace cueseek::store
