@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "index/segment.h"
+#include "search/matcher.h"
+
+namespace cueseek::search {
+
+/// The last item of a page, named by what decides its order and not by its number, so that writes
+/// between pages neither repeat nor skip the others.
+struct Cursor {
+  std::string order;      ///< Names the list and its sort; a cursor fits no other.
+  std::int64_t rank = 0;  ///< What is ordered before the video: a date, a distance or a count.
+  std::string video;
+  std::string track;
+  std::uint32_t cue_start_ms = 0;
+  std::uint32_t word = 0;  ///< Counted from the first cue with that start.
+  std::uint32_t length = 0;
+
+  bool operator==(const Cursor&) const = default;
+};
+
+/// Opaque and safe in a URL.
+std::string encode_cursor(const Cursor& cursor);
+/// Throws `invalid_argument` unless `text` is a cursor of this order.
+Cursor decode_cursor(std::string_view text, std::string_view order);
+
+/// Sets the cursor's video, track, cue start, word and length to those of a match.
+void point_at(const index::Segment& segment, const Match& match, Cursor& cursor);
+/// The least `Match::place()` in the segment that comes after the cursor, leaving its rank aside.
+std::uint64_t place_after(const index::Segment& segment, const Cursor& cursor);
+
+}  // namespace cueseek::search

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "cueseek/search.h"
+#include "search/matcher.h"
+#include "search/snapshot.h"
+
+namespace cueseek::search {
+
+/// A match in a track that counts.
+struct Found {
+  const SegmentView* view = nullptr;
+  Match match;
+
+  [[nodiscard]] const TrackRef& track() const {
+    return view->tracks[view->segment->track_of(match.position)];
+  }
+};
+
+struct HitStyle {
+  std::size_t context = 0;  ///< Words on either side.
+  bool with_distance = false;
+};
+
+inline HitStyle style_of(const SearchRequest& request) {
+  return {request.context, request.mode == Mode::fuzzy};
+}
+
+/// Gives each match its video, times and original text.
+std::vector<Hit> make_hits(std::span<const Found> found, HitStyle style);
+
+}  // namespace cueseek::search

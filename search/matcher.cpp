@@ -1,0 +1,23 @@
+#include "search/matcher.h"
+
+#include "parsers/utf8.h"
+#include "search/phrase_matcher.h"
+
+namespace cueseek::search {
+
+std::unique_ptr<Matcher> make_matcher(std::string_view query, Mode mode) {
+  if (query.size() > max_query_bytes) {
+    throw Error(ErrorCode::invalid_argument, "the query is longer than the limit of " +
+                                                 std::to_string(max_query_bytes) + " bytes");
+  }
+  if (!parsers::is_valid_utf8(query)) {
+    throw Error(ErrorCode::invalid_argument, "the query is not valid UTF-8");
+  }
+  switch (mode) {
+    case Mode::phrase: return std::make_unique<PhraseMatcher>(query, PhraseMatcher::Ending::whole);
+    case Mode::prefix: return std::make_unique<PhraseMatcher>(query, PhraseMatcher::Ending::open);
+    default: throw Error(ErrorCode::invalid_argument, "this mode is not supported");
+  }
+}
+
+}  // namespace cueseek::search

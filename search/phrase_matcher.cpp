@@ -1,0 +1,46 @@
+#include "search/phrase_matcher.h"
+
+#include "index/contractions.h"
+#include "index/phrase_lookup.h"
+
+namespace cueseek::search {
+
+PhraseMatcher::PhraseMatcher(std::string_view query, Ending ending) : ending_(ending) {
+  words_.split(query);
+  const std::size_t count = words_.size();
+  if (count == 0) throw Error(ErrorCode::invalid_argument, "the query has no word");
+  numbers_.reserve(count);
+  if (ending == Ending::open && count > 1 && words_[count - 2].end == words_[count - 1].begin) {
+    std::string joined = std::string(words_.folded(count - 2)).append(words_.folded(count - 1));
+    if (index::missing_apostrophe(joined) != 0) uncut_ending_ = std::move(joined);
+  }
+}
+
+Matches PhraseMatcher::find(Selection& selection, Deadline& /*deadline*/) {
+  const index::Segment& segment = selection.segment();
+  const std::size_t count = words_.size();
+  Matches matches;
+  if (ending_ == Ending::whole) {
+    add_run(segment, count, {}, matches);
+  } else if (uncut_ending_.empty()) {
+    add_run(segment, count - 1, words_.folded(count - 1), matches);
+  } else {
+    add_run(segment, count, {}, matches);
+    add_run(segment, count - 2, uncut_ending_, matches);
+  }
+  return matches;
+}
+
+void PhraseMatcher::add_run(const index::Segment& segment, std::size_t whole_words,
+                            std::string_view prefix, Matches& matches) {
+  numbers_.clear();
+  for (std::size_t i = 0; i < whole_words; ++i) {
+    numbers_.push_back(segment.dictionary().find(words_.folded(i)));
+    if (numbers_.back().empty()) return;
+  }
+  if (!prefix.empty()) numbers_.push_back(segment.dictionary().words_starting_with(prefix));
+  const index::Range ranks = index::find_phrase(segment, numbers_);
+  if (!ranks.empty()) matches.runs.push_back({ranks, static_cast<std::uint32_t>(numbers_.size())});
+}
+
+}  // namespace cueseek::search

@@ -1,0 +1,135 @@
+#include <algorithm>
+
+#include "search/cursor.h"
+#include "search/dates.h"
+#include "search/search.h"
+#include "search/track_hits.h"
+
+namespace cueseek::search {
+namespace {
+
+const char* order_name(Sort sort) {
+  switch (sort) {
+    case Sort::video: return "v";
+    case Sort::newest: return "n";
+    case Sort::oldest: return "o";
+    case Sort::closest: return "c";
+  }
+  throw Error(ErrorCode::invalid_argument, "unknown sort order");
+}
+
+bool is_by_date(Sort sort) { return sort == Sort::newest || sort == Sort::oldest; }
+
+std::int64_t date_rank(const TrackRef& track, Sort sort) {
+  constexpr std::int64_t undated = 100'000'000;
+  const std::int64_t date = date_number(track.video->metadata.date);
+  if (date == 0) return undated;
+  return sort == Sort::newest ? -date : date;
+}
+
+std::int64_t rank_of(const Found& found, Sort sort) {
+  if (is_by_date(sort)) return date_rank(found.track(), sort);
+  return sort == Sort::closest ? found.match.distance : 0;
+}
+
+/// Collects the first hits after a cursor.
+class Pager {
+ public:
+  Pager(std::vector<Occurrences>& segments, const std::optional<Cursor>& after, std::size_t limit)
+      : segments_(segments), after_(after), limit_(limit) {}
+
+  std::vector<Found> collect(Sort sort) && {
+    if (sort == Sort::video) add_in_video_order(0, std::nullopt);
+    if (sort == Sort::closest) add_by_distance();
+    if (is_by_date(sort)) add_by_date(sort);
+    return std::move(found_);
+  }
+
+ private:
+  [[nodiscard]] bool is_full() const { return found_.size() >= limit_; }
+  [[nodiscard]] bool is_passed(std::int64_t rank) const { return after_ && rank < after_->rank; }
+  [[nodiscard]] std::uint64_t first_place(const Occurrences& in, std::int64_t rank) const {
+    return after_ && rank == after_->rank ? place_after(in.segment(), *after_) : 0;
+  }
+
+  // Each segment is laid out in this order, so their first hits only have to be merged.
+  void add_in_video_order(std::int64_t rank, std::optional<std::uint32_t> distance) {
+    const auto earlier = static_cast<std::ptrdiff_t>(found_.size());
+    const std::size_t wanted = limit_ - found_.size();
+    found_.reserve(limit_);
+    for (Occurrences& in : segments_) {
+      const auto known = static_cast<std::ptrdiff_t>(found_.size());
+      for (const Match& match :
+           in.first(wanted, first_place(in, rank), in.segment().size(), distance)) {
+        found_.push_back({&in.view(), match});
+      }
+      // A track is in one segment only, so names decide, and the merge keeps the order within it.
+      std::ranges::inplace_merge(found_.begin() + earlier, found_.begin() + known, found_.end(), {},
+                                 [](const Found& found) { return found.track().name(); });
+      found_.resize(std::min(found_.size(), limit_));
+    }
+  }
+
+  void add_by_distance() {
+    std::uint32_t furthest = 0;
+    for (const Occurrences& in : segments_) furthest = std::max(furthest, in.max_distance());
+    for (std::uint32_t distance = 0; distance <= furthest && !is_full(); ++distance) {
+      if (!is_passed(distance)) add_in_video_order(distance, distance);
+    }
+  }
+
+  void add_by_date(Sort sort) {
+    const std::vector<TrackHits> tracks = tracks_with_hits(segments_);
+    std::vector<std::pair<std::int64_t, std::size_t>> order;
+    for (std::size_t i = 0; i < tracks.size(); ++i) {
+      const std::int64_t rank = date_rank(tracks[i].track(), sort);
+      const bool is_earlier_name =
+          after_ && rank == after_->rank &&
+          tracks[i].track().name() < index::TrackName{after_->video, after_->track};
+      if (!is_passed(rank) && !is_earlier_name) order.emplace_back(rank, i);
+    }
+    // Every track but the cursor's own gives a hit.
+    const auto needed = static_cast<std::ptrdiff_t>(std::min(order.size(), limit_ + 1));
+    std::ranges::partial_sort(order, order.begin() + needed);
+    for (auto entry = order.begin(); entry != order.begin() + needed && !is_full(); ++entry) {
+      const TrackHits& hits = tracks[entry->second];
+      hits.append_first(limit_, first_place(*hits.occurrences, entry->first), found_);
+    }
+  }
+
+  std::vector<Occurrences>& segments_;
+  const std::optional<Cursor>& after_;
+  std::size_t limit_;
+  std::vector<Found> found_;
+};
+
+}  // namespace
+
+SearchResult search_hits(const Snapshot& snapshot, const SearchRequest& request) {
+  Deadline deadline(request.timeout);
+  const Sort sort =
+      request.sort.value_or(request.mode == Mode::fuzzy ? Sort::closest : Sort::video);
+  std::optional<Cursor> after;
+  if (!request.cursor.empty()) after = decode_cursor(request.cursor, order_name(sort));
+  const TrackFilter filter(request.filter);
+  std::vector<Occurrences> segments = find_occurrences(snapshot, request, filter, deadline);
+
+  SearchResult result;
+  for (Occurrences& occurrences : segments) result.total += occurrences.count();
+  if (request.limit > 0 && result.total > 0) {
+    // One more than asked for tells whether there is a next page.
+    const std::size_t wanted = std::min<std::uint64_t>(request.limit + 1, result.total);
+    std::vector<Found> found = Pager(segments, after, wanted).collect(sort);
+    if (found.size() > request.limit) {
+      found.pop_back();
+      Cursor cursor{order_name(sort), rank_of(found.back(), sort)};
+      point_at(*found.back().view->segment, found.back().match, cursor);
+      result.next = encode_cursor(cursor);
+    }
+    result.hits = make_hits(found, style_of(request));
+  }
+  result.took_ms = deadline.elapsed_ms();
+  return result;
+}
+
+}  // namespace cueseek::search

@@ -1,0 +1,35 @@
+#include <algorithm>
+
+#include "search/search.h"
+#include "search/track_hits.h"
+
+namespace cueseek::search {
+
+std::optional<Hit> seek(const Snapshot& snapshot, std::string_view video, SearchRequest request,
+                        std::int64_t at_ms, Direction direction) {
+  Deadline deadline(request.timeout);
+  if (at_ms < 0) throw Error(ErrorCode::invalid_argument, "at_ms must not be negative");
+  request.filter.videos = {snapshot.video(video).id};
+  const TrackFilter filter(request.filter);
+
+  // Where cues overlap, the order of words is not quite that of their times, so all are compared.
+  std::optional<Found> nearest;
+  std::int64_t least_gap = 0;
+  for (Occurrences& in : find_occurrences(snapshot, request, filter, deadline)) {
+    for (const Match& match : in.first(in.count(), 0, in.segment().size())) {
+      const std::int64_t start = in.segment().timeline().start_ms(match.position);
+      const std::int64_t gap = direction == Direction::next ? start - at_ms : at_ms - start;
+      const Found found{&in.view(), match};
+      if (gap <= 0) continue;
+      if (!nearest || gap < least_gap ||
+          (gap == least_gap && found.track().name() < nearest->track().name())) {
+        nearest = found;
+        least_gap = gap;
+      }
+    }
+  }
+  if (!nearest) return std::nullopt;
+  return make_hits({&*nearest, 1}, style_of(request)).front();
+}
+
+}  // namespace cueseek::search

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string_view>
+#include <vector>
+
+#include "index/segment.h"
+#include "store/records.h"
+
+namespace cueseek::search {
+
+/// Points into the catalogue of the snapshot that it came from.
+struct TrackRef {
+  const store::VideoRecord* video = nullptr;
+  const store::TrackRecord* track = nullptr;
+
+  explicit operator bool() const { return track != nullptr; }
+  [[nodiscard]] index::TrackName name() const { return {video->id, track->info.id}; }
+};
+
+/// A segment, and which of its tracks still count. The others are *masked*: they were replaced or
+/// deleted, or a newer segment holds them.
+struct SegmentView {
+  SegmentView(std::shared_ptr<const index::Segment> of_segment, std::vector<TrackRef> its_tracks);
+
+  std::shared_ptr<const index::Segment> segment;
+  std::vector<TrackRef> tracks;    ///< By the segment's track number; null where masked.
+  std::vector<index::Range> live;  ///< The positions of the tracks that count, ascending.
+  std::uint32_t live_positions = 0;
+};
+
+/// Ordered by id.
+using Catalog = std::vector<std::shared_ptr<const store::VideoRecord>>;
+
+/// The first video whose id is not before `id`.
+Catalog::const_iterator first_video_from(const Catalog& catalog, std::string_view id);
+
+/// The library at one moment. Immutable. Each track counts in exactly one view, or is damaged.
+struct Snapshot {
+  /// Throws `not_found`.
+  [[nodiscard]] const store::VideoRecord& video(std::string_view id) const;
+
+  std::int64_t revision = -1;
+  std::shared_ptr<const Catalog> catalog = std::make_shared<const Catalog>();
+  std::vector<std::shared_ptr<const SegmentView>> views;
+  std::vector<TrackRef> damaged;  ///< In no segment, and their stored cues cannot be read.
+};
+
+/// Appends to ascending ranges, joining the range to the last one if they touch.
+void append_range(std::vector<index::Range>& ranges, index::Range range);
+
+}  // namespace cueseek::search
