@@ -1,0 +1,128 @@
+#include "library/engine.h"
+
+#include "store/schema.h"
+#include "store/tracks.h"
+#include "store/videos.h"
+
+namespace cueseek::library {
+namespace {
+
+constexpr std::chrono::milliseconds refresh_pause{50};
+constexpr std::chrono::milliseconds merge_pause{100};
+
+/// SQLite puts its side files beside a link's target, and the segments belong there too.
+std::filesystem::path resolved(const std::filesystem::path& database) {
+  if (database.empty()) throw Error(ErrorCode::invalid_argument, "the database's path is empty");
+  std::error_code error;
+  std::filesystem::path path = std::filesystem::absolute(database, error);
+  if (!error) path = std::filesystem::weakly_canonical(path, error);
+  if (error)
+    throw Error(ErrorCode::io, "cannot open " + database.string() + ": " + error.message());
+  if (std::filesystem::is_directory(path, error)) {
+    throw Error(ErrorCode::invalid_argument,
+                database.string() + " is a folder, not a database file");
+  }
+  if (!std::filesystem::is_directory(path.parent_path(), error)) {
+    throw Error(ErrorCode::not_found, "the folder of " + database.string() + " does not exist");
+  }
+  return path;
+}
+
+std::optional<store::Connection> open_writer(const Settings& settings) {
+  if (settings.options.read_only) return std::nullopt;
+  store::Connection db =
+      store::open_database(settings.database, settings.options.create ? store::OpenMode::create
+                                                                      : store::OpenMode::write);
+  if (db.is_write_protected()) return std::nullopt;
+  return db;
+}
+
+}  // namespace
+
+Engine::Engine(const std::filesystem::path& database, const LibraryOptions& options)
+    : settings_{resolved(database), options},
+      writer_(open_writer(settings_)),
+      publisher_(settings_),
+      merger_(settings_, publisher_) {
+  if (writer_) rebuild_outdated_arrays();
+  publisher_.refresh();
+  if (options.background) start_background();
+}
+
+void Engine::rebuild_outdated_arrays() {
+  const std::vector<std::string> videos = store::videos_with_outdated_arrays(*writer_);
+  constexpr std::size_t videos_per_transaction = 256;
+  for (std::size_t first = 0; first < videos.size(); first += videos_per_transaction) {
+    commit([&](store::Connection& db) {
+      for (std::size_t i = first; i < std::min(videos.size(), first + videos_per_transaction);
+           ++i) {
+        const store::VideoRecord video =
+            store::read_video(db, videos[i]).value_or(store::VideoRecord{});
+        for (const store::TrackRecord& track : video.tracks)
+          store::rebuild_arrays(db, video.id, track);
+      }
+    });
+  }
+}
+
+void Engine::start_background() {
+  const auto report = [this](const std::string& failure) { settings_.notice(failure); };
+  const auto refresh = [this](const std::stop_token& /*stop*/) {
+    if (bulk_writes_ == 0) publisher_.refresh();
+  };
+  refresher_.emplace(refresh_pause, PeriodicTask::Priority::normal, refresh, report);
+  if (!writer_) return;
+  const auto merge = [this](const std::stop_token& stop) {
+    if (bulk_writes_ == 0) merger_.merge_if_due(stop);
+  };
+  background_merger_.emplace(merge_pause, PeriodicTask::Priority::low, merge, report);
+}
+
+void Engine::read_database(const Change& use) {
+  const std::lock_guard guard(reader_mutex_);
+  if (!reader_) reader_.emplace(store::open_database(settings_.database, store::OpenMode::read));
+  const store::Transaction consistent(*reader_, store::Transaction::Kind::read);
+  use(*reader_);
+}
+
+void Engine::check_writable() const {
+  if (writer_) return;
+  throw Error(ErrorCode::read_only, settings_.options.read_only
+                                        ? "the library was opened read-only"
+                                        : "the library's database file is write-protected");
+}
+
+void Engine::commit(const Change& change) {
+  check_writable();
+  const std::lock_guard guard(writer_mutex_);
+  store::Transaction transaction(*writer_, store::Transaction::Kind::write);
+  change(*writer_);
+  transaction.commit();
+}
+
+void Engine::write(const Change& change) {
+  commit(change);
+  publisher_.refresh();
+}
+
+void Engine::merge_completely() {
+  check_writable();
+  merger_.merge(Merger::Goal::complete);
+  const std::lock_guard guard(writer_mutex_);
+  store::shrink_log(*writer_);
+}
+
+Engine::BulkWrite::BulkWrite(Engine& engine) : engine_(engine) {
+  engine.check_writable();
+  ++engine.bulk_writes_;
+}
+
+Engine::BulkWrite::~BulkWrite() { --engine_.bulk_writes_; }
+
+void Engine::BulkWrite::finish() {
+  engine_.merger_.merge(Merger::Goal::tiered);
+  const std::lock_guard guard(engine_.writer_mutex_);
+  store::shrink_log(*engine_.writer_);
+}
+
+}  // namespace cueseek::library

@@ -1,0 +1,89 @@
+#pragma once
+
+#include <atomic>
+#include <filesystem>
+#include <functional>
+#include <mutex>
+#include <optional>
+
+#include "cueseek/library.h"
+#include "library/merger.h"
+#include "library/periodic_task.h"
+#include "library/publisher.h"
+#include "library/settings.h"
+#include "store/sqlite.h"
+
+namespace cueseek::library {
+
+/// What is behind a `Library`: one writer, snapshots for readers, and the background threads.
+class Engine {
+ public:
+  using Change = std::function<void(store::Connection&)>;
+
+  Engine(const std::filesystem::path& database, const LibraryOptions& options);
+
+  [[nodiscard]] const Settings& settings() const { return settings_; }
+
+  /// Calls `use(const search::Snapshot&)`. If that meets a damaged segment, the segment is rebuilt
+  /// and `use` is called again.
+  template <typename Use>
+  auto read(const Use& use) {
+    for (int tries_left = 64;; --tries_left) {
+      try {
+        return use(*publisher_.snapshot());
+      } catch (const index::SegmentDamaged& damage) {
+        if (tries_left == 0) throw;
+        publisher_.replace(damage);
+      }
+    }
+  }
+
+  /// Runs `use` in a read transaction on the latest state of the database.
+  void read_database(const Change& use);
+
+  /// Throws `read_only` unless `write` may be called.
+  void check_writable() const;
+
+  /// Runs `change` in one transaction, which is durable and searchable on return. If `change`
+  /// throws, nothing is written.
+  void write(const Change& change);
+
+  /// Many transactions that become searchable together, which is much cheaper than one by one.
+  /// If it is dropped unfinished, what was written shows with the next refresh.
+  class BulkWrite {
+   public:
+    explicit BulkWrite(Engine& engine);
+    ~BulkWrite();
+    BulkWrite(const BulkWrite&) = delete;
+    BulkWrite& operator=(const BulkWrite&) = delete;
+
+    /// Durable on return.
+    void write(const Change& change) { engine_.commit(change); }
+    /// Returns with every track searchable and in a segment file.
+    void finish();
+
+   private:
+    Engine& engine_;
+  };
+
+  void refresh() { publisher_.refresh(); }
+  void merge_completely();
+
+ private:
+  void commit(const Change& change);
+  void rebuild_outdated_arrays();
+  void start_background();
+
+  Settings settings_;
+  std::mutex writer_mutex_;
+  std::optional<store::Connection> writer_;  // Absent when read-only.
+  std::mutex reader_mutex_;
+  std::optional<store::Connection> reader_;  // Opened when first needed.
+  Publisher publisher_;
+  Merger merger_;
+  std::atomic<int> bulk_writes_ = 0;
+  std::optional<PeriodicTask> refresher_;
+  std::optional<PeriodicTask> background_merger_;
+};
+
+}  // namespace cueseek::library

@@ -1,0 +1,82 @@
+#include "library/ingest.h"
+
+#include <unicode/uscript.h>
+
+#include <algorithm>
+#include <array>
+
+#include "library/validation.h"
+#include "parsers/language.h"
+#include "parsers/version.h"
+#include "store/uploads.h"
+
+namespace cueseek::library {
+namespace {
+
+bool is_written_in(const std::string& language, const std::string& script) {
+  std::array<UScriptCode, 8> scripts{};
+  UErrorCode status = U_ZERO_ERROR;
+  const int count = uscript_getCode(language.c_str(), scripts.data(), scripts.size(), &status);
+  return U_SUCCESS(status) != 0 &&
+         std::any_of(scripts.begin(), scripts.begin() + count,
+                     [&](UScriptCode code) { return script == uscript_getShortName(code); });
+}
+
+/// A track's id names its language as a file name does: "en", "ger.forced".
+std::string language_in(std::string_view track) {
+  return parsers::canonical_language(track.substr(0, track.find('.'))).value_or("");
+}
+
+}  // namespace
+
+std::vector<store::EncodedTrack> encode_tracks(const SubtitleFile& file, const std::string& track,
+                                               const std::string& language) {
+  std::vector<const Transcript*> transcripts;
+  for (const Transcript& transcript : file.transcripts) transcripts.push_back(&transcript);
+  if (transcripts.size() > 1 && !language.empty()) {
+    std::ranges::stable_partition(transcripts, [&](const Transcript* transcript) {
+      return is_written_in(language, transcript->script);
+    });
+  }
+  std::vector<store::EncodedTrack> tracks;
+  for (const Transcript* transcript : transcripts) {
+    const bool is_main = tracks.empty();
+    std::string own = is_main && !language.empty() ? language : transcript->language;
+    tracks.push_back(store::encode_track(is_main ? track : track + "." + transcript->script,
+                                         own.empty() ? "und" : std::move(own), file.format,
+                                         transcript->cues));
+  }
+  return tracks;
+}
+
+PutResult put_upload(Engine& engine, std::string_view video, std::string_view track,
+                     std::string_view bytes, const PutOptions& options) {
+  engine.check_writable();
+  check_id("video", video);
+  check_id("track", track);
+  const std::string language =
+      options.language.empty() ? language_in(track) : checked_language(options.language);
+  if (const std::size_t most = engine.settings().options.max_file_bytes; bytes.size() > most) {
+    throw Error(ErrorCode::too_large,
+                "the file is larger than the limit of " + std::to_string(most) + " bytes");
+  }
+  SubtitleFile file = parse_subtitles(bytes, {options.encoding});
+  if (file.transcripts.empty()) throw Error(ErrorCode::unreadable, "the file has no cues");
+
+  const std::vector<store::EncodedTrack> tracks = encode_tracks(file, std::string(track), language);
+  PutResult result{false, {}, file.format, file.encoding, 0, std::move(file.warnings)};
+  for (const store::EncodedTrack& encoded : tracks) {
+    check_id("track", encoded.info.id);
+    result.tracks.push_back(encoded.info.id);
+    result.cues += encoded.info.cues;
+  }
+  const std::string kept = store::encode_upload(bytes);
+  engine.write([&](store::Connection& db) {
+    const store::PutOutcome outcome = store::put_tracks(db, video, tracks, std::nullopt);
+    store::put_upload(db, outcome.key, kept, options, parsers::parser_version);
+    result.created = outcome.created;
+  });
+  return result;
+}
+
+}  // namespace cueseek::library

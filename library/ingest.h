@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "cueseek/indexing.h"
+#include "cueseek/transcript.h"
+#include "library/engine.h"
+#include "store/tracks.h"
+
+namespace cueseek::library {
+
+/// The tracks of a parsed file, for `store::put_tracks`. The first has the id `track`; the second
+/// of a file in two scripts adds its script to it ("zh.Latn"). `language` is canonical, or empty to
+/// take the file's own; it goes to the track in whose script it is written. Runs on any thread.
+std::vector<store::EncodedTrack> encode_tracks(const SubtitleFile& file, const std::string& track,
+                                               const std::string& language);
+
+/// `Library::put_track`.
+PutResult put_upload(Engine& engine, std::string_view video, std::string_view track,
+                     std::string_view bytes, const PutOptions& options);
+
+}  // namespace cueseek::library

@@ -1,0 +1,152 @@
+#include "cueseek/library.h"
+
+#include <algorithm>
+
+#include "library/engine.h"
+#include "library/ingest.h"
+#include "library/validation.h"
+#include "search/search.h"
+#include "store/cue_codec.h"
+#include "store/videos.h"
+
+namespace cueseek {
+namespace {
+
+using search::Snapshot;
+
+[[noreturn]] void throw_no_video(std::string_view video) {
+  throw Error(ErrorCode::not_found, "there is no video '" + std::string(video) + "'");
+}
+
+std::string describe_track(std::string_view video, std::string_view track) {
+  return "track '" + std::string(track) + "' of video '" + std::string(video) + "'";
+}
+
+[[noreturn]] void throw_no_track(std::string_view video, std::string_view track) {
+  throw Error(ErrorCode::not_found, "there is no " + describe_track(video, track));
+}
+
+std::uint64_t size_or_zero(const std::filesystem::path& file) {
+  std::error_code error;
+  const std::uintmax_t size = std::filesystem::file_size(file, error);
+  return error ? 0 : size;
+}
+
+LibraryStats stats_of(const Snapshot& snapshot) {
+  LibraryStats stats;
+  stats.videos = snapshot.catalog->size();
+  for (const auto& video : *snapshot.catalog) {
+    std::int64_t longest = 0;
+    for (const store::TrackRecord& track : video->tracks) {
+      ++stats.tracks;
+      stats.cues += track.info.cues;
+      stats.words += track.info.words;
+      stats.text_bytes += track.info.text_bytes;
+      longest = std::max(longest, track.info.duration_ms);
+    }
+    stats.duration_ms += longest;
+  }
+  for (const auto& view : snapshot.views) {
+    if (view->segment->name().empty()) {
+      stats.unmerged_tracks +=
+          std::ranges::count_if(view->tracks, &search::TrackRef::operator bool);
+    } else {
+      ++stats.segments;
+      stats.segment_bytes += view->segment->byte_size();
+    }
+  }
+  return stats;
+}
+
+}  // namespace
+
+std::string_view version() { return CUESEEK_VERSION; }
+
+Library::Library(const std::filesystem::path& database, const LibraryOptions& options)
+    : engine_(std::make_unique<library::Engine>(database, options)) {}
+Library::~Library() = default;
+Library::Library(Library&&) noexcept = default;
+Library& Library::operator=(Library&&) noexcept = default;
+
+SearchResult Library::search(const SearchRequest& request) const {
+  return engine_->read([&](const Snapshot& now) { return search::search_hits(now, request); });
+}
+
+VideoSearchResult Library::search_videos(const SearchRequest& request,
+                                         std::size_t hits_per_video) const {
+  return engine_->read(
+      [&](const Snapshot& now) { return search::search_videos(now, request, hits_per_video); });
+}
+
+std::optional<Hit> Library::seek(std::string_view video, const SearchRequest& request,
+                                 std::int64_t at_ms, Direction direction) const {
+  return engine_->read(
+      [&](const Snapshot& now) { return search::seek(now, video, request, at_ms, direction); });
+}
+
+VideoPage Library::videos(const Filter& filter, std::size_t limit, std::string_view cursor) const {
+  return engine_->read(
+      [&](const Snapshot& now) { return search::list_videos(now, filter, limit, cursor); });
+}
+
+Video Library::video(std::string_view id) const {
+  return engine_->read([&](const Snapshot& now) { return search::to_video(now.video(id)); });
+}
+
+std::vector<Cue> Library::cues(std::string_view video, std::string_view track) const {
+  std::optional<std::string> encoded;
+  engine_->read_database([&](store::Connection& db) {
+    const std::optional<store::VideoRecord> record = store::read_video(db, video);
+    if (!record) throw_no_video(video);
+    for (const store::TrackRecord& candidate : record->tracks) {
+      if (candidate.info.id != track) continue;
+      try {
+        encoded = store::read_encoded_cues(db, candidate);
+      } catch (const Error& error) {
+        throw Error(error.code(), describe_track(video, track) + ": " + error.what());
+      }
+    }
+  });
+  if (!encoded) throw_no_track(video, track);
+  return store::decode_cues(*encoded);
+}
+
+LibraryStats Library::stats() const {
+  LibraryStats stats = engine_->read(stats_of);
+  const std::filesystem::path& database = engine_->settings().database;
+  stats.database_bytes = size_or_zero(database) + size_or_zero(database.string() + "-wal");
+  return stats;
+}
+
+PutResult Library::put_track(std::string_view video, std::string_view track, std::string_view file,
+                             const PutOptions& options) {
+  return library::put_upload(*engine_, video, track, file, options);
+}
+
+Video Library::update_video(std::string_view id, const MetadataPatch& patch) {
+  library::check_patch(patch);
+  Video video;
+  engine_->write([&](store::Connection& db) {
+    if (!store::patch_video(db, id, patch)) throw_no_video(id);
+    video = search::to_video(store::read_video(db, id).value());
+  });
+  return video;
+}
+
+void Library::remove_track(std::string_view video, std::string_view track) {
+  engine_->write([&](store::Connection& db) {
+    if (store::remove_track(db, video, track) == 0) throw_no_track(video, track);
+  });
+}
+
+void Library::remove_video(std::string_view id) {
+  engine_->write([&](store::Connection& db) {
+    if (!store::remove_video(db, id)) throw_no_video(id);
+  });
+}
+
+void Library::merge() { engine_->merge_completely(); }
+
+void Library::refresh() { engine_->refresh(); }
+
+}  // namespace cueseek

@@ -1,0 +1,158 @@
+#include "library/publisher.h"
+
+#include <algorithm>
+
+#include "library/segment_factory.h"
+#include "store/schema.h"
+#include "store/videos.h"
+
+namespace cueseek::library {
+namespace {
+
+// Up to this many new tracks are searched through their own arrays until they are merged. More
+// than that at once come from a bulk write or a lost segment, and get a segment straight away.
+constexpr std::size_t most_tracks_loaded_singly = 8;
+
+std::shared_ptr<const search::Catalog> patched(const search::Catalog& old, store::Connection& db,
+                                               const std::vector<std::string>& changed) {
+  auto catalog = std::make_shared<search::Catalog>();
+  catalog->reserve(old.size() + changed.size());
+  auto kept = old.begin();
+  for (const std::string& id : changed) {
+    const auto place = search::first_video_from(old, id);
+    catalog->insert(catalog->end(), kept, place);
+    kept = place != old.end() && (*place)->id == id ? place + 1 : place;
+    if (auto video = store::read_video(db, id)) {
+      catalog->push_back(std::make_shared<const store::VideoRecord>(std::move(*video)));
+    }
+  }
+  catalog->insert(catalog->end(), kept, old.end());
+  return catalog;
+}
+
+}  // namespace
+
+Publisher::Publisher(const Settings& settings)
+    : settings_(settings),
+      db_(store::open_database(settings.database, store::OpenMode::read)),
+      files_(settings) {}
+
+std::shared_ptr<const search::Snapshot> Publisher::snapshot() const {
+  const std::lock_guard guard(snapshot_mutex_);
+  return snapshot_;
+}
+
+void Publisher::refresh(const store::MergeLock* lock) {
+  const std::lock_guard guard(refresh_mutex_);
+  refresh_locked(lock);
+}
+
+void Publisher::replace(const index::SegmentDamaged& damage) {
+  const std::lock_guard guard(refresh_mutex_);
+  files_.reject(damage);
+  files_changed_ = true;
+  refresh_locked(nullptr);
+}
+
+void Publisher::refresh_locked(const store::MergeLock* lock) {
+  std::optional<store::MergeLock> own_lock;
+  for (int tries_left = 64;; --tries_left) {
+    try {
+      load_snapshot(lock, own_lock);
+      break;
+    } catch (const index::SegmentDamaged& damage) {
+      if (tries_left == 0) throw;
+      files_.reject(damage);
+      files_changed_ = true;
+    }
+  }
+  if (own_lock) lock = &*own_lock;
+  if (lock == nullptr) return;
+  std::vector<const index::Segment*> used;
+  for (const auto& view : snapshot_->views) used.push_back(view->segment.get());
+  files_.keep_only(used, *lock);
+}
+
+void Publisher::load_snapshot(const store::MergeLock* lock,
+                              std::optional<store::MergeLock>& own_lock) {
+  // Files first: a segment is then never newer than the catalogue.
+  files_changed_ |= files_.rescan();
+  const store::Transaction consistent(db_, store::Transaction::Kind::read);
+  const std::shared_ptr<const search::Snapshot> old = snapshot_;
+  auto next = std::make_shared<search::Snapshot>();
+  next->revision = store::read_revision(db_);
+  if (next->revision == old->revision && !files_changed_) return;
+
+  const auto changed = load_catalog(*old, *next);
+  Coverage coverage = changed && !files_changed_ && old->damaged.empty()
+                          ? cover_again(*next->catalog, old->views, *changed)
+                          : cover(tracks_of(*next->catalog), all_segments(*old));
+  const auto is_many = [&] { return coverage.uncovered.size() > most_tracks_loaded_singly; };
+  if (is_many() && try_writing(coverage.uncovered, lock, own_lock)) {
+    files_changed_ |= files_.rescan();
+    coverage = cover(tracks_of(*next->catalog), all_segments(*old));
+  }
+
+  SegmentFactory factory(db_, {settings_.largest_segment(), core_count()});
+  Segments fresh;
+  if (is_many()) {
+    fresh = factory.build(coverage.uncovered);
+  } else {
+    for (const search::TrackRef& track : coverage.uncovered) {
+      if (auto segment = factory.load(track)) fresh.push_back(std::move(segment));
+    }
+  }
+  Coverage added = cover(coverage.uncovered, fresh);
+  next->views = std::move(coverage.views);
+  next->views.insert(next->views.end(), added.views.begin(), added.views.end());
+  next->damaged = std::move(added.uncovered);
+
+  files_changed_ = false;
+  const std::lock_guard guard(snapshot_mutex_);
+  snapshot_ = std::move(next);  // `old` keeps the last snapshot from being freed under the lock.
+}
+
+std::optional<std::vector<std::string>> Publisher::load_catalog(const search::Snapshot& old,
+                                                                search::Snapshot& next) {
+  std::optional<std::vector<std::string>> changed;
+  if (old.revision >= 0 && next.revision >= old.revision) {
+    changed = store::read_changes(db_, old.revision);
+  }
+  if (changed) {
+    next.catalog = changed->empty() ? old.catalog : patched(*old.catalog, db_, *changed);
+    return changed;
+  }
+  auto catalog = std::make_shared<search::Catalog>();
+  for (store::VideoRecord& video : store::read_videos(db_)) {
+    catalog->push_back(std::make_shared<const store::VideoRecord>(std::move(video)));
+  }
+  next.catalog = std::move(catalog);
+  return std::nullopt;
+}
+
+// Searching must go on when the folder is locked, full or write-protected, so failing is no error:
+// the segment is then built in memory.
+bool Publisher::try_writing(const std::vector<search::TrackRef>& tracks,
+                            const store::MergeLock* lock,
+                            std::optional<store::MergeLock>& own_lock) {
+  try {
+    if (lock == nullptr && !own_lock) own_lock = files_.folder().try_lock();
+    if (lock == nullptr && !own_lock) return false;
+    SegmentFactory(db_, {settings_.largest_segment(), core_count()})
+        .write(tracks, files_.folder(), lock != nullptr ? *lock : *own_lock);
+    return true;
+  } catch (const Error& error) {
+    settings_.notice(std::string(error.what()) + "; keeping the segment in memory");
+    return false;
+  }
+}
+
+Publisher::Segments Publisher::all_segments(const search::Snapshot& old) const {
+  Segments segments = files_.segments();
+  for (const auto& view : old.views) {
+    if (view->segment->name().empty()) segments.push_back(view->segment);
+  }
+  return segments;
+}
+
+}  // namespace cueseek::library

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "library/coverage.h"
+#include "library/segment_files.h"
+#include "library/settings.h"
+#include "search/snapshot.h"
+#include "store/sqlite.h"
+
+namespace cueseek::library {
+
+/// Keeps a snapshot in step with the database and the segment folder. Every change reaches readers
+/// this one way, whichever process made it. Safe to use from any thread.
+class Publisher {
+ public:
+  explicit Publisher(const Settings& settings);
+
+  /// Never waits for a refresh.
+  [[nodiscard]] std::shared_ptr<const search::Snapshot> snapshot() const;
+
+  /// Publishes everything committed before the call. A caller that holds the merge lock passes it,
+  /// and files that are no longer needed are then deleted.
+  void refresh(const store::MergeLock* lock = nullptr);
+
+  /// Publishes a snapshot that does without a damaged segment.
+  void replace(const index::SegmentDamaged& damage);
+
+ private:
+  using Segments = std::vector<std::shared_ptr<const index::Segment>>;
+
+  void refresh_locked(const store::MergeLock* lock);
+  void load_snapshot(const store::MergeLock* lock, std::optional<store::MergeLock>& own_lock);
+  /// Returns the videos that changed, or nothing if all were read anew.
+  std::optional<std::vector<std::string>> load_catalog(const search::Snapshot& old,
+                                                       search::Snapshot& next);
+  bool try_writing(const std::vector<search::TrackRef>& tracks, const store::MergeLock* lock,
+                   std::optional<store::MergeLock>& own_lock);
+  [[nodiscard]] Segments all_segments(const search::Snapshot& old) const;
+
+  const Settings& settings_;
+
+  std::mutex refresh_mutex_;
+  store::Connection db_;
+  SegmentFiles files_;
+  bool files_changed_ = true;  // Since the snapshot was made.
+
+  mutable std::mutex snapshot_mutex_;
+  std::shared_ptr<const search::Snapshot> snapshot_ = std::make_shared<const search::Snapshot>();
+};
+
+}  // namespace cueseek::library

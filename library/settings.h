@@ -1,0 +1,31 @@
+#pragma once
+
+#include <algorithm>
+#include <filesystem>
+#include <string>
+#include <thread>
+
+#include "cueseek/library.h"
+#include "index/segment_builder.h"
+
+namespace cueseek::library {
+
+/// What a library was opened with.
+struct Settings {
+  std::filesystem::path database;  ///< Absolute, with links resolved.
+  LibraryOptions options;
+
+  /// In words.
+  [[nodiscard]] std::uint64_t largest_segment() const {
+    return std::clamp<std::uint64_t>(options.merge_memory_bytes / index::build_bytes_per_word, 1,
+                                     1U << 30U);
+  }
+
+  void notice(const std::string& message) const {
+    if (options.on_notice) options.on_notice(message);
+  }
+};
+
+inline std::size_t core_count() { return std::max(1U, std::thread::hardware_concurrency()); }
+
+}  // namespace cueseek::library
