@@ -59,7 +59,8 @@ void time_words(const Cue& cue, const Words& words, std::vector<WordSpan>& out) 
     std::size_t last = first;
     while (last < words.size() && words[last].begin < given.offset + given.length) ++last;
     if (first == last) {
-      if (first == words.size()) break;
+      const bool continues_word = timed > 0 && given.offset < words[timed - 1].end;
+      if (continues_word) spans[timed - 1].end_ms = now = clamp_time(given.end_ms, now);
       if (first == timed) continue;
     }
     const std::uint32_t start = clamp_time(given.start_ms, last_start);

@@ -13,6 +13,7 @@ function(cueseek_tests name)
 endfunction()
 
 include(GoogleTest)
+add_subdirectory(support)
 add_subdirectory(parsers)
 add_subdirectory(index)
 add_subdirectory(store)

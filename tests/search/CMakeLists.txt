@@ -1,0 +1,5 @@
+cueseek_tests(search
+  SOURCES
+    hits_test.cpp
+    requests_test.cpp
+  LINKS test_support)
