@@ -1,0 +1,8 @@
+find_package(nlohmann_json 3 REQUIRED)
+find_package(ZLIB REQUIRED)
+
+cueseek_tests(server
+  SOURCES
+    access_test.cpp api_fixture.cpp client.cpp http_connections_test.cpp http_messages_test.cpp
+    json_test.cpp openapi_test.cpp search_routes_test.cpp video_routes_test.cpp
+  LINKS cueseek_server nlohmann_json::nlohmann_json ZLIB::ZLIB)
