@@ -52,11 +52,10 @@ Reply search_by_video(const Call& call) {
 
 Reply seek_in_video(const Call& call) {
   const Direction direction = parse_direction(call.parameters.text("direction").value_or("next"));
-  // Without a playhead, it stands just outside the video, so that no hit is passed over.
-  const std::int64_t at_ms = call.parameters.integer("at_ms", 0, max_time_ms)
-                                 .value_or(direction == Direction::next ? -1 : max_time_ms + 1);
+  const auto at_ms = call.parameters.integer("at_ms", 0, max_time_ms);
+  if (!at_ms) throw Error(ErrorCode::invalid_argument, "the parameter at_ms is required");
   const SearchRequest request = read_search(call.parameters, call);
-  return json_reply(to_json(call.library.seek(call.video, request, at_ms, direction)));
+  return json_reply(to_json(call.library.seek(call.video, request, *at_ms, direction)));
 }
 
 // Runs one step of a batch, and puts the search's place in front of an error's message.
