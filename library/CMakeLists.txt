@@ -15,3 +15,5 @@ cueseek_layer(library
     validation.cpp
   LINKS cueseek_search cueseek_store cueseek_index cueseek_parsers ICU::uc Threads::Threads)
 target_compile_definitions(cueseek_library PRIVATE CUESEEK_VERSION="${PROJECT_VERSION}")
+
+add_subdirectory(folders)

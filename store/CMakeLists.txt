@@ -9,6 +9,7 @@ cueseek_layer(store
     file.cpp
     schema.cpp
     segment_folder.cpp
+    source_files.cpp
     sqlite.cpp
     tracks.cpp
     uploads.cpp

@@ -30,7 +30,19 @@ CREATE TABLE videos (
 
 CREATE TABLE files (
   key INTEGER PRIMARY KEY,
-  path TEXT NOT NULL UNIQUE
+  path BLOB NOT NULL UNIQUE,
+  size INTEGER NOT NULL,
+  modified_ns INTEGER NOT NULL,
+  parser_version INTEGER NOT NULL,
+  rivals INTEGER NOT NULL,
+  encoding TEXT NOT NULL,
+  language TEXT NOT NULL,
+  device INTEGER NOT NULL,
+  inode INTEGER NOT NULL,
+  companions INTEGER NOT NULL,
+  tracks INTEGER NOT NULL,
+  has_warnings INTEGER NOT NULL,
+  skip_reason TEXT NOT NULL
 );
 
 CREATE TABLE tracks (

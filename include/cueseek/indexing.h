@@ -1,8 +1,10 @@
 #pragma once
 
+#include <chrono>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <stop_token>
 #include <string>
 #include <vector>
 
@@ -31,13 +33,17 @@ struct IndexProgress {
 };
 
 struct IndexOptions {
-  bool prune = false;    ///< Remove tracks whose files are gone from the paths given.
-  bool strict = false;   ///< A file with a warning fails.
-  std::string prefix;    ///< Put in front of the ids of new videos.
-  std::string encoding;  ///< Overrides detection.
-  std::string language;  ///< For files whose name gives none.
+  bool prune = false;   ///< Remove tracks whose files are gone from the paths given.
+  bool strict = false;  ///< A file with a warning fails.
+  std::string prefix;   ///< Put in front of the ids of new videos.
+  /// Overrides detection. A file keeps it until it changes, or until "auto" is given.
+  std::string encoding;
+  /// For files whose name gives none. A file keeps it until another, or "auto", is given.
+  std::string language;
   /// Called by one thread at a time.
   std::function<void(const IndexProgress&)> on_progress;
+  /// Ends the work early. What was stored stays, and the next run goes on from there.
+  std::stop_token stop;
 };
 
 struct IndexReport {
@@ -61,6 +67,17 @@ struct IndexReport {
   std::vector<Skipped> skipped;
   std::vector<Failed> failed;
   std::vector<Warning> warnings;
+};
+
+struct WatchOptions {
+  /// Its `stop` ends the watch. Tracks whose files go are removed, whatever `prune` says.
+  IndexOptions index;
+  /// Poll even where the system announces changes. Network mounts are polled in any case.
+  bool poll = false;
+  std::chrono::milliseconds poll_interval{2000};
+  /// Called on the watching thread: once all files are indexed, and then after each change. A
+  /// problem is told once, not again in every report while it lasts.
+  std::function<void(const IndexReport&)> on_report;
 };
 
 }  // namespace cueseek

@@ -85,6 +85,10 @@ class Library {
   IndexReport index(const std::vector<std::filesystem::path>& paths,
                     const IndexOptions& options = {});
 
+  /// Indexes the paths as `index` does, then follows their changes until `options.index.stop` is
+  /// requested. Once the first report is made, trouble is reported and tried again, not thrown.
+  void watch(const std::vector<std::filesystem::path>& paths, const WatchOptions& options);
+
   /// Folds every track into as few segments as the memory bound allows.
   void merge();
 

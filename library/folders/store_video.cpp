@@ -1,0 +1,146 @@
+#include "library/folders/store_video.h"
+
+#include <algorithm>
+#include <set>
+
+#include "store/videos.h"
+
+namespace cueseek::folders {
+namespace {
+
+class VideoWriter {
+ public:
+  VideoWriter(store::Connection& db, const VideoReading& reading, IndexReport& report)
+      : db_(db), reading_(reading), report_(report) {}
+
+  std::vector<const FoundFile*> run() && {
+    for (const FileReading& file : reading_.files) add(file);
+    // Only now, since a video and what was set for it by hand go with its last track.
+    for (const FoundFile* file : stored_) remove_leftovers(file->path);
+    write_metadata();
+    return std::move(stored_);
+  }
+
+ private:
+  void add(const FileReading& file) {
+    const std::string& path = file.plan->record.path;
+    if (file.is_unchanged) return keep(file);
+    for (const ParseWarning& warning : file.warnings) {
+      report_.warnings.push_back({path, warning.line, warning.message});
+    }
+    if (!file.error.empty()) return report_.failed.push_back({path, file.error});
+    if (!file.skip_reason.empty()) report_.skipped.push_back({path, file.skip_reason});
+
+    // The record counts refused tracks too, so that the next run tries them again.
+    store::SourceFile record = file.plan->record;
+    record.has_warnings = !file.warnings.empty();
+    record.skip_reason = file.skip_reason;
+    std::vector<const EncodedTracks*> accepted;
+    for (const EncodedTracks& tracks : file.tracks) {
+      record.tracks += static_cast<std::int64_t>(tracks.size());
+      if (may_store(file, tracks)) accepted.push_back(&tracks);
+    }
+    if (accepted.empty() && !file.tracks.empty()) return;
+
+    const std::int64_t key = store::put_source_file(db_, record);
+    for (const EncodedTracks* tracks : accepted) {
+      store::put_tracks(db_, file.video, *tracks, key);
+      written_.push_back({file.video, tracks->front().info.id});
+      videos_.insert(file.video);
+      report_.indexed += tracks->size();
+    }
+    stored_.push_back(file.plan->found);
+  }
+
+  void keep(const FileReading& file) {
+    const store::KnownFile& known = *file.plan->known;
+    report_unchanged(known, report_);
+    if (known.tracks > 0) videos_.insert(file.video);
+    if (known.companions == file.plan->record.companions) return;
+    store::SourceFile record = known;
+    record.companions = file.plan->record.companions;
+    store::put_source_file(db_, record);
+  }
+
+  /// Reports why not, if not.
+  bool may_store(const FileReading& file, const EncodedTracks& tracks) {
+    const std::string& main = tracks.front().info.id;
+    for (const store::EncodedTrack& part : std::span(tracks).subspan(1)) {
+      const auto origin = store::read_track_origin(db_, file.video, part.info.id);
+      if (!origin || origin->part_of == main) continue;
+      report_.failed.push_back(
+          {file.plan->record.path, "its second language would replace the track " + part.info.id});
+      return false;
+    }
+    const auto origin = store::read_track_origin(db_, file.video, main);
+    return !origin || may_replace(file, main, *origin);
+  }
+
+  bool may_replace(const FileReading& file, const std::string& track,
+                   const store::TrackOrigin& origin) {
+    const store::SourceFile& record = file.plan->record;
+    const std::string name = "track " + track + " of the video \"" + file.video + '"';
+    if (origin.path.empty()) {
+      report_.skipped.push_back({record.path, name + " was uploaded; remove it to use this file"});
+    } else if (is_read_along(origin.path) &&
+               (origin.part_of.empty() || origin.path == record.path)) {
+      return true;
+    } else if (is_gone(origin.path)) {
+      // The same file in a new place is no news; another one may only have a disk unplugged.
+      if (origin.size != record.inputs.size && is_gone(std::string(parent_of(origin.path)))) {
+        report_.warnings.push_back({record.path, 0, "replaces the missing " + origin.path});
+      }
+      took_over_ = true;
+      return true;
+    } else if (reading_.has_download_id || parent_of(origin.path) == parent_of(record.path)) {
+      report_.skipped.push_back({record.path, "the same track is read from " + origin.path});
+    } else {
+      report_.failed.push_back({record.path, name + " is already read from " + origin.path +
+                                                 "; --prefix keeps two folders apart"});
+    }
+    return false;
+  }
+
+  [[nodiscard]] bool is_read_along(const std::string& path) const {
+    return std::ranges::any_of(
+        reading_.files, [&](const FileReading& file) { return file.plan->record.path == path; });
+  }
+
+  void remove_leftovers(const std::string& path) {
+    for (const store::TrackName& name : store::tracks_from_file(db_, path)) {
+      if (std::ranges::find(written_, name) != written_.end()) continue;
+      report_.removed += store::remove_track(db_, name.video, name.track);
+    }
+  }
+
+  /// A video can have tracks in several folders. One that knows nothing of it erases nothing.
+  void write_metadata() {
+    const VideoFiles& files = *reading_.job->files;
+    if (!reading_.info_error.empty()) {
+      report_.warnings.push_back({files.info->path, 0, "no metadata: " + reading_.info_error});
+    }
+    const bool knows_something = files.media != nullptr || reading_.metadata != VideoMetadata{};
+    if (!knows_something && !reading_.job->companions_changed && !took_over_) return;
+    for (const std::string& video : videos_) {
+      store::set_scanned_metadata(db_, video, reading_.metadata,
+                                  files.media != nullptr ? files.media->path : "");
+    }
+  }
+
+  store::Connection& db_;
+  const VideoReading& reading_;
+  IndexReport& report_;
+  std::vector<const FoundFile*> stored_;
+  std::vector<store::TrackName> written_;
+  std::set<std::string> videos_;  // Those that have a track from these files.
+  bool took_over_ = false;
+};
+
+}  // namespace
+
+std::vector<const FoundFile*> store_video(store::Connection& db, const VideoReading& reading,
+                                          IndexReport& report) {
+  return VideoWriter(db, reading, report).run();
+}
+
+}  // namespace cueseek::folders

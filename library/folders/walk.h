@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <functional>
+#include <stop_token>
+#include <string>
+#include <vector>
+
+#include "cueseek/indexing.h"
+#include "library/folders/files.h"
+#include "library/folders/names.h"
+
+namespace cueseek::folders {
+
+/// A folder that ids are counted from.
+struct Root {
+  std::string path;                ///< Absolute, without symbolic links.
+  std::vector<std::string> files;  ///< Sorted names, when only these files of it were given.
+};
+
+/// Folders in the order given, then the folders of the files given. Throws `not_found` for a
+/// missing path.
+std::vector<Root> resolve_roots(const std::vector<std::filesystem::path>& paths);
+
+struct FoundFile {
+  /// The real path of its folder, then its name. It is the same from whichever root it is reached.
+  std::string path;
+  std::string folder;    ///< The way from the root to its folder; empty in the root itself.
+  std::size_t root = 0;  ///< An index into the roots.
+  FileKind kind = FileKind::other;
+  bool named = false;  ///< It was given by name.
+  /// With the device of its folder. A link's target, or a file of an overlay, can have another.
+  FileStatus status;
+};
+
+struct Walk {
+  std::vector<FoundFile> files;  ///< Subtitles, media and .info.json files, in a stable order.
+  std::vector<std::string> linked_folders;  ///< Real paths of the folders entered through a link.
+  std::vector<IndexReport::Failed> unreadable;
+};
+
+/// Finds the files below the roots. Each real folder is entered once, by a way without symbolic
+/// links if there is one. Hidden files, and links that lead back up, are passed over.
+/// `on_visit` is told of each folder before it is listed, and of each linked file.
+Walk walk(const std::vector<Root>& roots, const std::stop_token& stop = {},
+          const std::function<void(const std::string&)>& on_visit = {});
+
+/// Whether `path` is `folder` or lies below it.
+bool is_within(std::string_view path, std::string_view folder);
+
+}  // namespace cueseek::folders
