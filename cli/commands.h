@@ -1,0 +1,22 @@
+#pragma once
+
+#include "cli/arguments.h"
+
+namespace cueseek::cli {
+
+/// The exit codes. A command reports an error by throwing.
+enum class Outcome {
+  success = 0,
+  incomplete = 1,  ///< There was no hit, or some file failed.
+  error = 2,
+};
+
+Outcome run_index(Arguments& arguments);
+Outcome run_search(Arguments& arguments);
+Outcome run_serve(Arguments& arguments);
+Outcome run_parse(Arguments& arguments);
+Outcome run_list(Arguments& arguments);
+Outcome run_remove(Arguments& arguments);
+Outcome run_stats(Arguments& arguments);
+
+}  // namespace cueseek::cli

@@ -1,0 +1,118 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <exception>
+#include <new>
+#include <string>
+#include <vector>
+
+#include "cli/commands.h"
+#include "cli/terminal.h"
+#include "cueseek/library.h"
+#include "server/json_output.h"
+#include "server/text.h"
+
+namespace cueseek::cli {
+namespace {
+
+using Words = std::vector<std::string>;
+
+struct Command {
+  const char* name;
+  const char* summary;
+  Outcome (*run)(Arguments&);
+};
+
+constexpr std::array commands{
+    Command{"index", "Add subtitle files and folders to the library", run_index},
+    Command{"search", "Find the moments at which a phrase is said", run_search},
+    Command{"serve", "Serve the library over HTTP, and keep folders indexed", run_serve},
+    Command{"parse", "Print the cues of a subtitle file as they are read", run_parse},
+    Command{"list", "List the videos and their tracks", run_list},
+    Command{"remove", "Remove videos or tracks from the library", run_remove},
+    Command{"stats", "Print the size of the library", run_stats},
+};
+
+std::string overview() {
+  std::string text = "Search for what is said in videos.\nUsage: cueseek COMMAND [OPTIONS]\n\n";
+  for (const Command& command : commands) {
+    text += fmt::format("  {:8}{}\n", command.name, command.summary);
+  }
+  return text +
+         "\nTo begin:\n"
+         "  cueseek index ~/Videos\n"
+         "  cueseek search \"old stone bridge\"\n"
+         "\n`cueseek COMMAND --help` lists a command's options; `cueseek --version` the release.\n";
+}
+
+/// Removes the command's name from `words`. The options that all commands share may precede it.
+std::string take_command_name(Words& words) {
+  for (auto word = words.begin(); word != words.end(); ++word) {
+    if (*word == "--db" || *word == "--color") {
+      if (++word == words.end()) break;
+    } else if (*word != "--json" && !word->starts_with("--db=") && !word->starts_with("--color=")) {
+      std::string name = std::move(*word);
+      words.erase(word);
+      return name;
+    }
+  }
+  throw Error(ErrorCode::invalid_argument, "a command is required (see `cueseek --help`)");
+}
+
+Outcome dispatch(Words words) {
+  if (words.empty()) {
+    std::fputs(overview().c_str(), stderr);
+    return Outcome::error;
+  }
+  std::string name = take_command_name(words);
+  if (name == "--version" || name == "-V") {
+    print_line(fmt::format("cueseek {}", version()));
+    return Outcome::success;
+  }
+  if (name == "help" || name == "--help" || name == "-h") {
+    if (words.empty()) throw HelpRequested{overview()};
+    name = take_command_name(words);
+    words = {"--help"};
+  }
+  for (const Command& command : commands) {
+    if (name != command.name) continue;
+    Arguments arguments(name, command.summary, std::move(words));
+    return command.run(arguments);
+  }
+  throw Error(ErrorCode::invalid_argument,
+              server::in_quotes(name) + " is not a command (see `cueseek --help`)");
+}
+
+Outcome report_error(const Error& error, const Words& words) {
+  print_note(fmt::format("cueseek: {}", error.what()));
+  const auto options_end = std::ranges::find(words, "--");
+  if (std::find(words.begin(), options_end, "--json") != options_end) {
+    print_line(server::to_json(error));
+  }
+  return Outcome::error;
+}
+
+Outcome run(const Words& words) {
+  try {
+    const Outcome outcome = dispatch(words);
+    flush_output();
+    return outcome;
+  } catch (const HelpRequested& help) {
+    std::fputs(help.text.c_str(), stdout);
+    return Outcome::success;
+  } catch (const Error& error) {
+    return report_error(error, words);
+  } catch (const std::bad_alloc&) {
+    return report_error(Error(ErrorCode::io, "out of memory"), words);
+  } catch (const std::exception& error) {
+    return report_error(Error(ErrorCode::io, error.what()), words);
+  }
+}
+
+}  // namespace
+}  // namespace cueseek::cli
+
+int main(int argc, char** argv) {
+  return static_cast<int>(cueseek::cli::run({argv + std::min(argc, 1), argv + argc}));
+}

@@ -1,0 +1,23 @@
+#include "cli/open_library.h"
+
+#include "cli/terminal.h"
+
+namespace cueseek::cli {
+
+Library open_library(const Arguments& arguments, LibraryOptions options) {
+  options.on_notice = [](const std::string& notice) { print_note("cueseek: " + notice); };
+  try {
+    return Library(arguments.database(), options);
+  } catch (const Error& error) {
+    if (error.code() != ErrorCode::not_found || options.create) throw;
+    throw Error(error.code(),
+                "there is no library at " + arguments.database() +
+                    "; make one with `cueseek index FOLDER`, or name yours with --db");
+  }
+}
+
+Library open_for_reading(const Arguments& arguments) {
+  return open_library(arguments, {.create = false, .read_only = true, .background = false});
+}
+
+}  // namespace cueseek::cli

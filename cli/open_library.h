@@ -1,0 +1,14 @@
+#pragma once
+
+#include "cli/arguments.h"
+#include "cueseek/library.h"
+
+namespace cueseek::cli {
+
+/// Opens the library that the arguments name, with its notices going to standard error.
+Library open_library(const Arguments& arguments, LibraryOptions options);
+
+/// For a command that only reads: it creates nothing and starts no thread.
+Library open_for_reading(const Arguments& arguments);
+
+}  // namespace cueseek::cli

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <chrono>
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "cli/arguments.h"
+#include "cueseek/indexing.h"
+#include "cueseek/search.h"
+
+// Options that more than one command takes.
+namespace cueseek::cli {
+
+void add_video_filters(Arguments& arguments, Filter& filter);
+void add_folder_options(Arguments& arguments, WatchOptions& options);
+void add_search_timeout(Arguments& arguments, std::chrono::milliseconds& timeout);
+
+/// Throws for a path that cannot be indexed, so that a typo leaves no new database behind.
+std::vector<std::filesystem::path> existing_paths(const std::vector<std::string>& operands);
+
+}  // namespace cueseek::cli
