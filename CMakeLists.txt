@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(cueseek VERSION 1.0.0 LANGUAGES CXX DESCRIPTION "Search for what is said in videos")
 
 option(CUESEEK_BUILD_TESTS "Build the test suite" OFF)
+option(CUESEEK_BUILD_BENCH "Build the benchmark" OFF)
 option(CUESEEK_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
 set(CUESEEK_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
 
@@ -19,4 +20,8 @@ add_subdirectory(cli)
 if(CUESEEK_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+
+if(CUESEEK_BUILD_BENCH)
+  add_subdirectory(bench)
 endif()

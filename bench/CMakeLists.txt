@@ -1,0 +1,35 @@
+find_package(fmt REQUIRED)
+
+add_executable(fts5_peer fts5_peer.cpp)
+cueseek_configure(fts5_peer)
+target_link_libraries(fts5_peer PRIVATE cueseek_store)
+
+add_executable(cueseek_bench
+  bench.cpp
+  chart.cpp
+  corpus.cpp
+  growth.cpp
+  http.cpp
+  main.cpp
+  measure.cpp
+  new_process.cpp
+  peer.cpp
+  peers.cpp
+  process.cpp
+  query_kinds.cpp
+  repetition.cpp
+  served.cpp
+  under_writes.cpp
+  word_times.cpp)
+cueseek_configure(cueseek_bench)
+target_link_libraries(cueseek_bench PRIVATE cueseek_library fmt::fmt)
+
+# Debian puts the version in the jars' names.
+file(GLOB lucene_jars /usr/share/java/lucene-core-8*.jar /usr/share/java/lucene-analyzers-common-8*.jar)
+list(JOIN lucene_jars ":" lucene_jars)
+target_compile_definitions(cueseek_bench PRIVATE
+  CUESEEK_PROGRAM="${PROJECT_BINARY_DIR}/cueseek"
+  CUESEEK_FTS5_PEER="$<TARGET_FILE:fts5_peer>"
+  CUESEEK_LUCENE_PEER="${CMAKE_CURRENT_SOURCE_DIR}/LucenePeer.java"
+  CUESEEK_LUCENE_JARS="${lucene_jars}")
+add_dependencies(cueseek_bench fts5_peer)

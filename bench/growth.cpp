@@ -1,0 +1,78 @@
+#include <fstream>
+
+#include "bench/bench.h"
+#include "bench/served.h"
+
+namespace cueseek::bench {
+namespace {
+
+/// Cues drawn from all over the corpus, moved to follow each other.
+std::vector<Cue> recombine(const Corpus& corpus, std::size_t count, std::mt19937& random) {
+  std::vector<Cue> cues;
+  for (std::int64_t now = 0; cues.size() < count; now = cues.back().end_ms) {
+    const std::vector<Cue>& source = corpus.tracks()[random() % corpus.tracks().size()].cues;
+    Cue& cue = cues.emplace_back(source[random() % source.size()]);
+    const std::int64_t shift = now - cue.start_ms;
+    cue.start_ms += shift;
+    cue.end_ms += shift;
+    for (WordTime& word : cue.word_times) {
+      word.start_ms += shift;
+      word.end_ms += shift;
+    }
+  }
+  return cues;
+}
+
+struct Grown {
+  double words = 0;
+  Build build;
+  double serving_heap = 0;
+  Samples count;
+  Samples hits;
+};
+
+Grown grow(const Setting& setting, std::size_t tracks, std::size_t cues_each) {
+  const std::filesystem::path folder = setting.fresh_folder("grown-subtitles");
+  std::mt19937 random(8);
+  for (std::size_t track = 0; track < tracks; ++track) {
+    std::ofstream(folder / (std::to_string(track) + ".en.vtt"))
+        << format_cues(recombine(setting.corpus, cues_each, random), TranscriptFormat::vtt);
+  }
+  Grown grown{.build = index_folder(folder, setting.work / "grown")};
+  std::filesystem::remove_all(folder);
+  grown.serving_heap = Served(grown.build.database).process.heap();
+
+  const Library library(grown.build.database);
+  grown.words = static_cast<double>(library.stats().words);
+  const Corpus sample(library, 1'000'000 / cues_each);
+  grown.count = time_mix(sample, [&](const std::string& query) {
+    return library.search({.query = query, .limit = 0});
+  });
+  grown.hits =
+      time_mix(sample, [&](const std::string& query) { return library.search(ten_hits(query)); });
+  return grown;
+}
+
+}  // namespace
+
+void measure_growth(const Setting& setting) {
+  const LibraryStats stats = setting.library.stats();
+  begin_table("Growth, on tracks recombined from the corpus's cues; 2 to 8 words, p50 / p99 in µs",
+              {"library", "words", "index, s", "per word", "peak heap", "serving heap", "count",
+               "against first", "10 hits", "against first"});
+  const Grown base = grow(setting, stats.tracks, stats.cues / stats.tracks);
+  const auto print = [&](const std::string& name, const Grown& grown) {
+    const auto against = [](const Samples& now, const Samples& before) {
+      return times(now.p50() / before.p50()) + " / " + times(now.p99() / before.p99());
+    };
+    row({name, figure(grown.words), figure(grown.build.seconds),
+         times(grown.build.seconds / grown.words / (base.build.seconds / base.words)),
+         megabytes(grown.build.peak_heap), megabytes(grown.serving_heap), spread(grown.count),
+         against(grown.count, base.count), spread(grown.hits), against(grown.hits, base.hits)});
+  };
+  print("the same size", base);
+  print("10 times the size", grow(setting, stats.tracks * 10, stats.cues / stats.tracks));
+  print("100,000 short tracks", grow(setting, 100'000, 15));
+}
+
+}  // namespace cueseek::bench
