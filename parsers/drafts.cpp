@@ -2,14 +2,13 @@
 
 #include <algorithm>
 
+#include "parsers/plain_text.h"
 #include "parsers/utf8.h"
 
 namespace cueseek::parsers {
 namespace {
 
 constexpr std::size_t max_speaker_bytes = 200;
-
-constexpr bool starts_markup(char c) { return c == '<' || c == '&' || c == '{'; }
 
 }  // namespace
 
@@ -51,7 +50,13 @@ void Drafts::append(std::string_view text) {
 
 std::size_t Drafts::append_until_markup(std::string_view text) {
   make_room(text.size());
-  std::string_view rest = text;
+  char* out = buffer_.data() + position_;
+  const bool doubles_space = text.starts_with(' ') && is_space(out[-1]);
+  const std::size_t plain = doubles_space ? 0 : copy_plain_prefix(text, out);
+  position_ += static_cast<std::uint32_t>(plain);
+  if (plain == text.size() || text[plain] == '<') return plain;
+
+  std::string_view rest = text.substr(plain);
   while (true) {
     rest.remove_prefix(append_printable(rest));
     if (rest.empty() || starts_markup(rest.front())) return text.size() - rest.size();
@@ -88,14 +93,10 @@ std::size_t Drafts::append_unusual(std::string_view text) {
   return length;
 }
 
-void Drafts::make_room(std::size_t bytes) {
-  const std::size_t needed = position_ + bytes + 1;
-  if (needed > buffer_.size()) buffer_.resize(needed + 4096);
-}
-
 void Drafts::reserve(std::size_t file_bytes) {
   buffer_.reserve(file_bytes);
   cues_.reserve(file_bytes / 64);
+  marks_.reserve(file_bytes / 32);
 }
 
 std::uint32_t Drafts::speaker_number(std::string_view name) {

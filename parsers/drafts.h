@@ -31,7 +31,7 @@ struct Mark {
 };
 
 /// When a cue with the text of an earlier one is that cue drawn again, not words said again.
-enum class Redrawn : std::uint8_t { if_same_start, if_overlapping, if_touching };
+enum class Redrawn : std::uint8_t { never, if_same_start, if_overlapping, if_touching };
 
 /// A cue as the file has it: maybe empty, out of order, repeated or with unusable times.
 struct Draft {
@@ -90,7 +90,10 @@ class Drafts {
   [[nodiscard]] const std::string& speaker(const Draft& cue) const { return names_[cue.speaker]; }
 
  private:
-  void make_room(std::size_t bytes);
+  void make_room(std::size_t bytes) {
+    constexpr std::size_t slack = 4096;
+    if (position_ + bytes > buffer_.size()) buffer_.resize(position_ + bytes + slack);
+  }
   std::size_t append_printable(std::string_view text);
   std::size_t append_unusual(std::string_view text);
 

@@ -4,6 +4,14 @@
 #include "parsers/entities.h"
 
 namespace cueseek::parsers {
+namespace {
+
+bool starts_with_speech(std::string_view text) {
+  text = trim_front(text);
+  return !text.empty() && text.front() != '<';
+}
+
+}  // namespace
 
 void MarkupReader::open(Milliseconds start, Milliseconds end, std::size_t line,
                         std::int64_t shift_ms) {
@@ -18,31 +26,28 @@ void MarkupReader::add_line(std::string_view line) {
     if (in_ruby_text_) {
       take_while(line, [](char c) { return c != '<'; });
     } else {
-      if (voice_ != drafts_.current().speaker && !trim_front(line).empty() &&
-          !trim_front(line).starts_with('<')) {
-        continue_with_voice();
-      }
+      if (voice_ != drafts_.current().speaker && starts_with_speech(line)) continue_with_voice();
       line.remove_prefix(drafts_.append_until_markup(line));
     }
-    if (!line.empty()) read_markup(line);
+    if (!line.empty() && !read_word_timing(line)) read_markup(line);
   }
   drafts_.break_line();
 }
 
-void MarkupReader::read_markup(std::string_view& text) {
-  // Nearly every tag of automatic captions is in `</c><00:00:01.400><c>`, read here in one step.
-  const std::size_t size_before = text.size();
-  consume(text, "</c>");
-  if (text.size() >= regular_timestamp_bytes + 2 && text[0] == '<' &&
-      text[regular_timestamp_bytes + 1] == '>') {
-    if (const Milliseconds time = regular_timestamp(text.substr(1)); time >= 0) {
-      add_time(time);
-      text.remove_prefix(regular_timestamp_bytes + 2);
-      consume(text, "<c>");
-    }
-  }
-  if (text.size() != size_before) return;
+/// Nearly every tag of automatic captions is in a `</c><00:00:01.400><c>`, read here in one step.
+inline bool MarkupReader::read_word_timing(std::string_view& text) {
+  constexpr std::size_t tag_bytes = regular_timestamp_bytes + 2;
+  const bool ended_word = consume(text, "</c>");
+  if (text.size() < tag_bytes || text[0] != '<' || text[tag_bytes - 1] != '>') return ended_word;
+  const Milliseconds time = regular_timestamp(text.substr(1));
+  if (time < 0) return ended_word;
+  add_time(time);
+  text.remove_prefix(tag_bytes);
+  consume(text, "<c>");
+  return true;
+}
 
+void MarkupReader::read_markup(std::string_view& text) {
   if (const std::optional<Tag> tag = take_tag(text)) {
     apply(*tag);
   } else if (const std::optional<std::string> character = take_entity(text)) {
@@ -72,7 +77,7 @@ void MarkupReader::apply(const Tag& tag) {
   }
 }
 
-void MarkupReader::add_time(Milliseconds time) {
+inline void MarkupReader::add_time(Milliseconds time) {
   const Draft& cue = drafts_.current();
   if (drafts_.mark_count() == cue.marks.begin && is_first_voice_) {
     drafts_.add_mark({cue.text.begin, cue.start});

@@ -19,6 +19,7 @@ class MarkupReader {
   void close() { drafts_.close(); }
 
  private:
+  bool read_word_timing(std::string_view& text);
   void read_markup(std::string_view& text);
   void apply(const Tag& tag);
   void add_time(Milliseconds time);

@@ -33,7 +33,21 @@ std::int64_t fraction_ms(std::string_view digits) {
   return ms;
 }
 
-std::optional<Milliseconds> take_irregular_timestamp(std::string_view& text) {
+}  // namespace
+
+Milliseconds round_time(double ms) {
+  if (!(ms > 0)) return 0;
+  return clamp_time(std::llround(std::min(ms, static_cast<double>(max_time_ms))));
+}
+
+std::int64_t capped_number(std::string_view digits) {
+  constexpr std::int64_t cap = 1'000'000'000'000;
+  std::int64_t value = 0;
+  for (const char digit : digits) value = std::min(value * 10 + (digit - '0'), cap);
+  return value;
+}
+
+std::optional<Milliseconds> take_timestamp(std::string_view& text) {
   std::string_view rest = text;
   std::int64_t seconds = 0;
   bool is_negative = false;
@@ -51,32 +65,6 @@ std::optional<Milliseconds> take_irregular_timestamp(std::string_view& text) {
   text = rest;
   if (is_negative || fraction.is_negative) return 0;
   return clamp_time(seconds * 1000 + fraction_ms(fraction.digits));
-}
-
-}  // namespace
-
-Milliseconds round_time(double ms) {
-  if (!(ms > 0)) return 0;
-  return clamp_time(std::llround(std::min(ms, static_cast<double>(max_time_ms))));
-}
-
-std::int64_t capped_number(std::string_view digits) {
-  constexpr std::int64_t cap = 1'000'000'000'000;
-  std::int64_t value = 0;
-  for (const char digit : digits) value = std::min(value * 10 + (digit - '0'), cap);
-  return value;
-}
-
-std::optional<Milliseconds> take_timestamp(std::string_view& text) {
-  if (text.size() >= regular_timestamp_bytes) {
-    const std::string_view rest = text.substr(regular_timestamp_bytes);
-    const Milliseconds ms = regular_timestamp(text);
-    if (ms >= 0 && (rest.empty() || rest.front() == ' ')) {
-      text = rest;
-      return ms;
-    }
-  }
-  return take_irregular_timestamp(text);
 }
 
 std::optional<Milliseconds> parse_timestamp(std::string_view text) {

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cstdint>
+#include <cstring>
 #include <optional>
 #include <string_view>
 
@@ -23,22 +25,30 @@ Milliseconds round_time(double ms);
 /// The value of a run of digits, capped well below where arithmetic on times could overflow.
 std::int64_t capped_number(std::string_view digits);
 
+/// Eight bytes as a number whose lowest byte is the first.
+inline std::uint64_t little_endian(const char* bytes) {
+  std::uint64_t word = 0;
+  std::memcpy(&word, bytes, sizeof word);
+  return std::endian::native == std::endian::little ? word : __builtin_bswap64(word);
+}
+
 /// The length of `00:00:00.000`.
 inline constexpr std::size_t regular_timestamp_bytes = 12;
 
 /// The time in the first bytes of `text`, which must be at least that long, if they
 /// have that form; else a negative number.
 inline Milliseconds regular_timestamp(std::string_view text) {
-  const char* at = text.data();
-  bool is_regular = at[2] == ':' && at[5] == ':' && (at[8] == '.' || at[8] == ',');
-  const auto digit = [&](int index) {
-    is_regular &= is_digit(at[index]);
-    return at[index] & 0xF;
-  };
-  const int minutes = digit(0) * 600 + digit(1) * 60 + digit(3) * 10 + digit(4);
-  const int seconds = minutes * 60 + digit(6) * 10 + digit(7);
-  const int ms = seconds * 1000 + digit(9) * 100 + digit(10) * 10 + digit(11);
-  return is_regular ? ms : -1;
+  // Eight bytes at a time. XOR with the form leaves each digit's value, and 0 for each separator.
+  const std::uint64_t clock = little_endian(text.data()) ^ little_endian("00:00:00");
+  const std::uint64_t tail = (little_endian(text.data() + 4) ^ little_endian("    .000")) >> 32U;
+  // The addition carries into a byte's top bit if the byte is too large. ',' XOR '.' is 2.
+  const std::uint64_t too_large = clock | (clock + 0x76767F76767F7676U) | tail | (tail + 0x76767600U);
+  if (((too_large & 0x8080808080808080U) | (tail & 0xFDU)) != 0) return -1;
+  const std::uint64_t pairs = clock * 10 + (clock >> 8U);
+  const auto byte = [](std::uint64_t word, unsigned index) { return (word >> index * 8) & 0xFFU; };
+  return static_cast<Milliseconds>(byte(pairs, 0) * 3'600'000 + byte(pairs, 3) * 60'000 +
+                                   byte(pairs, 6) * 1000 + byte(tail, 1) * 100 +
+                                   byte(tail, 2) * 10 + byte(tail, 3));
 }
 
 /// Removes `[hours:]minutes:seconds[.fraction]` from the start of `text`, in any of the damaged

@@ -7,11 +7,11 @@
 namespace cueseek::parsers {
 namespace {
 
-/// Whether a colon follows a digit early in the line. Spares lines of speech all other tests.
+/// Spares lines of speech all other tests. A damaged time still has digits and a colon early on.
 bool may_be_timing(std::string_view line) {
   if (is_digit(line.front())) return true;
-  const std::string_view head = line.substr(0, 5);
-  return std::ranges::find(head, ':') != head.end() && std::ranges::any_of(head, is_digit);
+  return line.size() > 4 && (line[1] == ':' || line[2] == ':' || line[3] == ':' || line[4] == ':') &&
+         std::ranges::any_of(line.substr(0, 5), is_digit);
 }
 
 /// Takes `-->`, and what typing or a word processor made of it.
@@ -37,16 +37,11 @@ bool is_timing_debris(std::string_view line) {
          std::ranges::count(line, ':') > 1 && line.find_first_of(",.-") != std::string_view::npos;
 }
 
-}  // namespace
-
-TimingLine read_arrow_timing(std::string_view line) {
-  if (!may_be_timing(line)) return {};
+TimingLine read_irregular_timing(std::string_view line) {
   std::string_view rest = line;
   const std::optional<Milliseconds> start = take_timestamp(rest);
   const std::string_view start_text = line.substr(0, line.size() - rest.size());
-  if (start && (consume(rest, " --> ") || consume(rest, "-->") ||
-                ((is_precise_time(start_text) || trim_front(rest).starts_with("-->")) &&
-                 take_arrow(rest)))) {
+  if (start && (is_precise_time(start_text) || trim_front(rest).starts_with("-->")) && take_arrow(rest)) {
     const std::optional<Milliseconds> end = take_timestamp(rest);
     // `00:00:0x,000` must not pass for a time and a stray character.
     const bool is_cut_short = rest.size() > 2 && !is_space(rest[0]) && !is_space(rest[1]);
@@ -55,6 +50,20 @@ TimingLine read_arrow_timing(std::string_view line) {
   }
   const bool has_arrow = line.find("-->") != std::string_view::npos;
   return {(has_arrow && std::ranges::count(line, ':') > 1) || is_timing_debris(line)};
+}
+
+}  // namespace
+
+TimingLine read_arrow_timing(std::string_view line) {
+  constexpr std::string_view arrow = " --> ";
+  constexpr std::size_t length = 2 * regular_timestamp_bytes + arrow.size();
+  if (line.size() >= length && line.substr(regular_timestamp_bytes, arrow.size()) == arrow &&
+      (line.size() == length || line[length] == ' ')) {
+    const Milliseconds start = regular_timestamp(line);
+    const Milliseconds end = regular_timestamp(line.substr(length - regular_timestamp_bytes));
+    if (start >= 0 && end >= 0) return {true, start, end, line.substr(length)};
+  }
+  return may_be_timing(line) ? read_irregular_timing(line) : TimingLine{};
 }
 
 TimingLine read_comma_timing(std::string_view line) {

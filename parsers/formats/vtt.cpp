@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <optional>
 
 #include "parsers/ascii.h"
@@ -72,6 +73,11 @@ class VttReader {
       }
     }
     blocks_.close();
+    if (!copies_whole_cues_) return;
+    // No cue was cut, so equal cues that only meet at a boundary were said twice.
+    for (Draft& cue : reading_.drafts.cues()) {
+      cue.redrawn = std::min(cue.redrawn, Redrawn::if_overlapping);
+    }
   }
 
  private:
@@ -82,6 +88,7 @@ class VttReader {
     // A cue that spans two segments is in both, either whole or cut at the boundary.
     Draft& cue = reading_.drafts.current();
     if (cue.start <= earlier_segments_end_) cue.redrawn = Redrawn::if_touching;
+    copies_whole_cues_ |= cue.start < earlier_segments_end_;
     latest_end_ = cue.end;
   }
 
@@ -97,6 +104,10 @@ class VttReader {
     } else if (starts_block && starts_other_block(line)) {
       blocks_.close();
       in_other_block_ = true;
+    } else if (starts_block && starts_web_page(line)) {
+      // What a server sent in place of a segment.
+      blocks_.close();
+      blocks_.add_text(line, lines_.number());
     } else if ((blocks_.in_cue() || !read_header(line)) && !in_other_block_) {
       blocks_.add_text(line, lines_.number());
     }
@@ -104,6 +115,10 @@ class VttReader {
 
   static bool starts_other_block(std::string_view line) {
     return starts_with_keyword(line, "NOTE") || line == "STYLE" || line == "REGION";
+  }
+
+  static bool starts_web_page(std::string_view line) {
+    return consume_any_case(line, "<html") || consume_any_case(line, "<!doctype");
   }
 
   [[nodiscard]] bool is_before_map() const {
@@ -137,6 +152,7 @@ class VttReader {
   CueBlocks blocks_;
   SegmentClock clock_;
   bool in_other_block_ = false;  ///< A header, a note, a style sheet or a region.
+  bool copies_whole_cues_ = false;
   Milliseconds latest_end_ = unknown_time;
   Milliseconds earlier_segments_end_ = unknown_time;
 };

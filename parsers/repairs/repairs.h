@@ -19,7 +19,7 @@ void sort_by_start(Drafts& drafts);
 /// Makes one cue, with word times, of a line shown once for each of its words.
 void merge_highlighted_lines(Drafts& drafts);
 
-/// Moves `[Name]: `, and `Name: ` where nearly every cue has one, from the text to the speaker.
+/// Moves `[Name]: ` or `Name: ` from the text to the speaker, in a file that labels its cues so.
 void extract_speaker_labels(Drafts& drafts);
 
 /// Removes the copies left by joined segments and by layers.

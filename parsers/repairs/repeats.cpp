@@ -11,6 +11,7 @@ namespace {
 constexpr std::size_t redraw_reach = 32;
 
 Draft* find_original(const Drafts& drafts, std::span<Draft> earlier, const Draft& cue) {
+  if (cue.redrawn == Redrawn::never) return nullptr;
   for (std::size_t back = 1; back <= std::min(earlier.size(), redraw_reach); ++back) {
     Draft& other = earlier[earlier.size() - back];
     const bool same_start = other.start == cue.start;

@@ -22,8 +22,12 @@ std::string_view leading_label(std::string_view text) {
   return is_name ? label : std::string_view();
 }
 
+bool is_bracketed(std::string_view label) {
+  return label.size() > 2 && label.front() == '[' && label.back() == ']';
+}
+
 /// As in meeting transcripts: nearly every cue has a label, and the labels recur.
-bool labels_are_names(const Drafts& drafts) {
+bool has_plain_labels(const Drafts& drafts) {
   std::set<std::string_view> names;
   std::size_t labelled = 0;
   std::size_t unlabelled = 0;
@@ -40,18 +44,25 @@ bool labels_are_names(const Drafts& drafts) {
   return labelled >= std::max<std::size_t>(2, unlabelled * 4) && names.size() <= labelled / 2 + 2;
 }
 
+/// As WhisperX writes them. A rare `[Door slams]: ` is a sound, and stays in the text.
+bool has_bracketed_labels(const Drafts& drafts) {
+  const auto is_labelled = [&](const Draft& cue) {
+    const std::string_view text = drafts.text(cue.text);
+    return text.starts_with('[') && is_bracketed(leading_label(text));
+  };
+  return std::ranges::count_if(drafts.cues(), is_labelled) * 3 >= std::ssize(drafts.cues());
+}
+
 }  // namespace
 
 void extract_speaker_labels(Drafts& drafts) {
-  const bool takes_plain_labels = labels_are_names(drafts);
+  const bool takes_plain = has_plain_labels(drafts);
+  if (!takes_plain && !has_bracketed_labels(drafts)) return;
   for (Draft& cue : drafts.cues()) {
-    const std::string_view text = drafts.text(cue.text);
-    if (cue.speaker != 0 || !(takes_plain_labels || text.starts_with('['))) continue;
-    const std::string_view label = leading_label(text);
-    const bool is_bracketed = label.size() > 2 && label.front() == '[' && label.back() == ']';
-    if (label.empty() || !(takes_plain_labels || is_bracketed)) continue;
+    const std::string_view label = leading_label(drafts.text(cue.text));
+    if (cue.speaker != 0 || label.empty() || !(takes_plain || is_bracketed(label))) continue;
     // A copy, since numbering a name can move the text that it is part of.
-    const std::string name(is_bracketed ? label.substr(1, label.size() - 2) : label);
+    const std::string name(is_bracketed(label) ? label.substr(1, label.size() - 2) : label);
     cue.text.begin += static_cast<std::uint32_t>(label.size() + 2);
     cue.speaker = drafts.speaker_number(name);
   }

@@ -24,8 +24,7 @@ void replace_placeholder_times(Drafts& drafts, Warnings& warnings) {
   if (first_timed == cues.end()) {
     throw Error(ErrorCode::unreadable, "every time is the placeholder 99:59:59.999");
   }
-  Milliseconds neighbour = std::min(first_timed->start, std::max(first_timed->end, 0));
-  if (first_timed->end == unknown_time) neighbour = first_timed->start;
+  Milliseconds neighbour = first_timed->start;
   for (Draft& cue : cues) {
     if (cue.start == placeholder_time || cue.end == placeholder_time) {
       if (!cue.text.empty()) {
@@ -33,6 +32,7 @@ void replace_placeholder_times(Drafts& drafts, Warnings& warnings) {
       }
       if (cue.end == placeholder_time) cue.end = unknown_time;
       if (cue.start == placeholder_time) {
+        cue.redrawn = Redrawn::never;
         cue.start = cue.end == unknown_time ? neighbour : std::min(neighbour, cue.end);
       }
     }
