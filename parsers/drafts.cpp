@@ -10,6 +10,14 @@ namespace {
 
 constexpr std::size_t max_speaker_bytes = 200;
 
+/// Recognisers print colours as `ESC [ 32 m`. Any other escape character goes alone.
+std::size_t escape_length(std::string_view text) {
+  std::string_view rest = text;
+  if (!consume(rest, "\x1B[")) return 1;
+  take_while(rest, [](char c) { return is_digit(c) || c == ';'; });
+  return consume(rest, "m") ? text.size() - rest.size() : 1;
+}
+
 }  // namespace
 
 Draft& Drafts::open(Milliseconds start, Milliseconds end, std::size_t line) {
@@ -87,6 +95,8 @@ std::size_t Drafts::append_unusual(std::string_view text) {
     break_line();
   } else if (c == '\t' || c == '\v' || c == '\f' || c == 0xA0 || c == 0x3000) {
     append_printable(" ");
+  } else if (c == 0x1B) {
+    return escape_length(text);
   } else if (!is_control) {
     position_ += static_cast<std::uint32_t>(text.copy(&buffer_[position_], length));
   }

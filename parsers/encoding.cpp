@@ -5,6 +5,7 @@
 #include <unicode/unistr.h>
 
 #include <cstdint>
+#include <new>
 
 #include "cueseek/error.h"
 #include "parsers/ascii.h"
@@ -29,15 +30,13 @@ void write_undecodable(const void* /*context*/, UConverterToUnicodeArgs* args,
 }
 
 icu::LocalUConverterPointer open_converter(const std::string& name) {
-  // ICU would take a path, or options after a comma, as well as a name.
-  UErrorCode status = U_ZERO_ERROR;
-  const bool is_name = name.find_first_of(std::string_view("/\\,\0", 4)) == std::string::npos &&
-                       ucnv_countAliases(name.c_str(), &status) > 0;
-  icu::LocalUConverterPointer converter(is_name ? ucnv_open(name.c_str(), &status) : nullptr);
-  if (converter.isNull() != 0) {
+  if (!is_known_encoding(name)) {
     throw Error(ErrorCode::invalid_argument,
                 "unknown encoding \"" + name + "\"; use a name such as UTF-8 or windows-1252");
   }
+  UErrorCode status = U_ZERO_ERROR;
+  icu::LocalUConverterPointer converter(ucnv_open(name.c_str(), &status));
+  if (converter.isNull() != 0) throw std::bad_alloc();
   ucnv_setToUCallBack(converter.getAlias(), write_undecodable, nullptr, nullptr, nullptr, &status);
   return converter;
 }

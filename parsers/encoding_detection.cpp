@@ -3,6 +3,7 @@
 #include <uchardet.h>
 #include <unicode/ucnv.h>
 
+#include <algorithm>
 #include <array>
 #include <memory>
 #include <new>
@@ -58,12 +59,7 @@ bool is_damaged_utf8(std::string_view bytes) {
     ++(next.value < 0 ? invalid : valid);
     bytes.remove_prefix(next.length);
   }
-  return is_json || valid + 1 >= invalid * 2;
-}
-
-bool is_convertible(const std::string& name) {
-  UErrorCode status = U_ZERO_ERROR;
-  return !name.empty() && ucnv_countAliases(name.c_str(), &status) > 0;
+  return (is_json && valid > 0) || valid + 1 >= invalid * 2;
 }
 
 /// What an XML declaration names, unless that is a form of Unicode, which the bytes are not.
@@ -77,7 +73,7 @@ std::string declared_encoding(std::string_view bytes) {
   const char quote = rest.front();
   rest.remove_prefix(1);
   const std::string name(take_field(rest, quote));
-  return !equals_any_case(name.substr(0, 3), "utf") && is_convertible(name) ? name : "";
+  return !equals_any_case(name.substr(0, 3), "utf") && is_known_encoding(name) ? name : "";
 }
 
 /// The lines that tell encodings apart. Times and markup would only dilute the statistics.
@@ -85,42 +81,67 @@ std::string telling_lines(std::string_view bytes) {
   std::string sample;
   LineReader lines(bytes);
   for (std::string_view line; sample.size() < guess_sample_bytes && lines.next(line);) {
-    const bool has_escape = line.find('\x1B') != std::string_view::npos;
-    if (ascii_prefix_length(line) == line.size() && !has_escape) continue;
+    if (ascii_prefix_length(line) == line.size()) continue;
     sample.append(line.substr(0, guess_sample_bytes)).push_back('\n');
   }
   return sample;
 }
 
-std::string guess_encoding(std::string_view bytes) {
+/// English with curly quotes and dashes, in which uchardet sees the letters of other code pages.
+bool is_only_typography(std::string_view sample) {
+  constexpr std::string_view marks = "\x80\x85\x91\x92\x93\x94\x95\x96\x97\x99\xA0";
+  return std::ranges::all_of(
+      sample, [&](char c) { return is_ascii(c) || marks.find(c) != std::string_view::npos; });
+}
+
+std::string ask_uchardet(std::string_view sample) {
   const std::unique_ptr<uchardet, decltype(&uchardet_delete)> detector(uchardet_new(),
                                                                        &uchardet_delete);
-  const std::string sample = telling_lines(bytes);
   if (uchardet_handle_data(detector.get(), sample.data(), sample.size()) != 0) {
     throw std::bad_alloc();
   }
   uchardet_data_end(detector.get());
-  const std::string guess = uchardet_get_charset(detector.get());
+  std::string name = uchardet_get_charset(detector.get());
+  if (name.starts_with("WINDOWS")) std::ranges::transform(name, name.begin(), to_lower);
+  return name;
+}
 
-  // ICU's names, and the Windows supersets that files are really saved in.
-  static constexpr std::array<std::pair<std::string_view, const char*>, 9> preferred = {{
-      {"ISO-8859-1", "windows-1252"},
+std::string guess_encoding(std::string_view bytes) {
+  constexpr const char* western = "windows-1252";
+  const std::string sample = telling_lines(bytes);
+  if (is_only_typography(sample)) return western;
+  const std::string guess = ask_uchardet(sample);
+
+  static constexpr auto preferred = std::to_array<std::pair<std::string_view, const char*>>({
+      // The Windows supersets that files are really saved in.
+      {"ISO-8859-1", western},
       {"ISO-8859-9", "windows-1254"},
-      {"TIS-620", "windows-874"},
       {"ISO-8859-11", "windows-874"},
+      {"TIS-620", "windows-874"},
       {"EUC-KR", "windows-949"},
+      // Names that ICU lacks.
       {"UHC", "windows-949"},
       {"MAC-CYRILLIC", "x-mac-cyrillic"},
-      {"MAC-CENTRALEUROPE", "x-mac-centraleurroman"},
-      {"UTF-8", "windows-1252"},
-  }};
+      {"ISO-8859-16", "windows-1250"},
+      // Answers that are far more often wrong than right.
+      {"MAC-CENTRALEUROPE", western},
+      {"UTF-8", western},
+  });
   for (const auto& [name, replacement] : preferred) {
     if (guess == name) return replacement;
   }
-  return is_convertible(guess) ? guess : "windows-1252";
+  return is_known_encoding(guess) ? guess : western;
 }
 
 }  // namespace
+
+bool is_known_encoding(const std::string& name) {
+  // ICU would also take a path, or options after a comma. It lists some names that it cannot open.
+  UErrorCode status = U_ZERO_ERROR;
+  return name.find_first_of(std::string_view("/\\,\0", 4)) == std::string::npos &&
+         ucnv_countAliases(name.c_str(), &status) > 0 &&
+         icu::LocalUConverterPointer(ucnv_open(name.c_str(), &status)).isValid() != 0;
+}
 
 DetectedEncoding detect_encoding(std::string_view bytes) {
   if (const std::string_view wide = wide_encoding(bytes); !wide.empty()) return {std::string(wide)};

@@ -11,6 +11,8 @@ struct DetectedEncoding {
   bool is_valid_utf8 = false;
 };
 
+bool is_known_encoding(const std::string& name);
+
 DetectedEncoding detect_encoding(std::string_view bytes);
 
 }  // namespace cueseek::parsers

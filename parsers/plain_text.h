@@ -24,7 +24,8 @@ inline std::size_t plain_prefix_length(ByteBlock block) {
   const auto [first, second] = std::bit_cast<std::array<std::uint64_t, 2>>(stops);
   const auto zero_bytes = [](std::uint64_t half) {
     constexpr bool is_little = std::endian::native == std::endian::little;
-    return static_cast<std::size_t>(is_little ? std::countr_zero(half) : std::countl_zero(half)) / 8;
+    return static_cast<std::size_t>(is_little ? std::countr_zero(half) : std::countl_zero(half)) /
+           8;
   };
   return first != 0 ? zero_bytes(first) : 8 + zero_bytes(second);
 }

@@ -49,9 +49,10 @@ std::optional<Tag> parse_tag(std::string_view inside) {
   const std::string_view name = take_while(inside, is_letter);
   const std::optional<Tag::Kind> kind = kind_of_tag(name);
   if (!kind || (is_padded && !is_closing && name != "i" && name != "font")) return std::nullopt;
-  if (inside.starts_with('.')) take_while(inside, [](char c) { return !is_space(c); });
+  const bool has_classes = inside.starts_with('.');
+  if (has_classes) take_while(inside, [](char c) { return !is_space(c); });
 
-  const bool takes_words = *kind == Tag::Kind::voice || name == "lang";
+  const bool takes_words = has_classes || *kind == Tag::Kind::voice || name == "lang";
   const bool has_attributes = takes_words || inside.find('=') != std::string_view::npos;
   const bool is_bare = inside.empty() || trim(inside) == "/";
   if (!is_bare && !(is_space(inside.front()) && has_attributes)) return std::nullopt;

@@ -42,7 +42,8 @@ inline Milliseconds regular_timestamp(std::string_view text) {
   const std::uint64_t clock = little_endian(text.data()) ^ little_endian("00:00:00");
   const std::uint64_t tail = (little_endian(text.data() + 4) ^ little_endian("    .000")) >> 32U;
   // The addition carries into a byte's top bit if the byte is too large. ',' XOR '.' is 2.
-  const std::uint64_t too_large = clock | (clock + 0x76767F76767F7676U) | tail | (tail + 0x76767600U);
+  const std::uint64_t too_large =
+      clock | (clock + 0x76767F76767F7676U) | tail | (tail + 0x76767600U);
   if (((too_large & 0x8080808080808080U) | (tail & 0xFDU)) != 0) return -1;
   const std::uint64_t pairs = clock * 10 + (clock >> 8U);
   const auto byte = [](std::uint64_t word, unsigned index) { return (word >> index * 8) & 0xFFU; };

@@ -10,7 +10,8 @@ namespace {
 /// Spares lines of speech all other tests. A damaged time still has digits and a colon early on.
 bool may_be_timing(std::string_view line) {
   if (is_digit(line.front())) return true;
-  return line.size() > 4 && (line[1] == ':' || line[2] == ':' || line[3] == ':' || line[4] == ':') &&
+  return line.size() > 4 &&
+         (line[1] == ':' || line[2] == ':' || line[3] == ':' || line[4] == ':') &&
          std::ranges::any_of(line.substr(0, 5), is_digit);
 }
 
@@ -31,6 +32,12 @@ bool is_precise_time(std::string_view time) {
   return std::ranges::count(time, ':') > 1 || time.find_first_of(".,") != std::string_view::npos;
 }
 
+/// Whether reading `time` left `rest` in the middle of it, as in `00:00:0x,000`.
+bool stops_within_time(std::string_view time, std::string_view rest) {
+  const bool has_fraction = time.find_first_of(".,") < time.size() - rest.size();
+  return !has_fraction && std::ranges::any_of(take_field(rest, ' '), is_digit);
+}
+
 /// Such as the last line of a file that was cut short, or a timing line without its arrow.
 bool is_timing_debris(std::string_view line) {
   return line.find_first_not_of("0123456789:,.-> ") == std::string_view::npos &&
@@ -41,11 +48,11 @@ TimingLine read_irregular_timing(std::string_view line) {
   std::string_view rest = line;
   const std::optional<Milliseconds> start = take_timestamp(rest);
   const std::string_view start_text = line.substr(0, line.size() - rest.size());
-  if (start && (is_precise_time(start_text) || trim_front(rest).starts_with("-->")) && take_arrow(rest)) {
+  if (start && (is_precise_time(start_text) || trim_front(rest).starts_with("-->")) &&
+      take_arrow(rest)) {
+    const std::string_view end_text = rest;
     const std::optional<Milliseconds> end = take_timestamp(rest);
-    // `00:00:0x,000` must not pass for a time and a stray character.
-    const bool is_cut_short = rest.size() > 2 && !is_space(rest[0]) && !is_space(rest[1]);
-    if (!end || is_cut_short) return {true, *start};
+    if (!end || stops_within_time(end_text, rest)) return {true, *start};
     return {true, *start, *end, rest};
   }
   const bool has_arrow = line.find("-->") != std::string_view::npos;

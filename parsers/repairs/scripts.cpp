@@ -44,13 +44,13 @@ UScriptCode script_of_line(std::string_view line) {
   std::size_t latin_words = 0;
   std::size_t other_words = 0;
   for (UScriptCode before = no_script; !line.empty();) {
-    const bool is_own_word = starts_unspaced_script(line);
+    if (line.front() == ' ' || starts_unspaced_script(line)) before = no_script;
     const UScriptCode script = script_family(take_script(line));
-    if (script != no_script && (script != before || is_own_word)) {
+    if (script != no_script && script != before) {
       ++(script == USCRIPT_LATIN ? latin_words : other_words);
       if (other == no_script && script != USCRIPT_LATIN) other = script;
+      before = script;
     }
-    before = script;
   }
   return other_words * 4 >= latin_words ? other : USCRIPT_LATIN;
 }
