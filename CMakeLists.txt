@@ -3,6 +3,7 @@ project(cueseek VERSION 1.0.0 LANGUAGES CXX DESCRIPTION "Search for what is said
 
 option(CUESEEK_BUILD_TESTS "Build the test suite" OFF)
 option(CUESEEK_BUILD_BENCH "Build the benchmark" OFF)
+option(CUESEEK_BUILD_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)
 option(CUESEEK_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
 set(CUESEEK_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
 
@@ -16,6 +17,10 @@ add_subdirectory(search)
 add_subdirectory(library)
 add_subdirectory(server)
 add_subdirectory(cli)
+
+if(CUESEEK_BUILD_FUZZERS)
+  add_subdirectory(fuzz)
+endif()
 
 if(CUESEEK_BUILD_TESTS)
   enable_testing()
