@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "parsers/plain_text.h"
 #include "parsers/utf8.h"
 
 namespace cueseek::parsers {
@@ -56,15 +55,8 @@ void Drafts::append(std::string_view text) {
   }
 }
 
-std::size_t Drafts::append_until_markup(std::string_view text) {
-  make_room(text.size());
-  char* out = buffer_.data() + position_;
-  const bool doubles_space = text.starts_with(' ') && is_space(out[-1]);
-  const std::size_t plain = doubles_space ? 0 : copy_plain_prefix(text, out);
-  position_ += static_cast<std::uint32_t>(plain);
-  if (plain == text.size() || text[plain] == '<') return plain;
-
-  std::string_view rest = text.substr(plain);
+std::size_t Drafts::clean_until_markup(std::string_view text) {
+  std::string_view rest = text;
   while (true) {
     rest.remove_prefix(append_printable(rest));
     if (rest.empty() || starts_markup(rest.front())) return text.size() - rest.size();

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "parsers/plain_text.h"
 #include "parsers/timestamp.h"
 
 namespace cueseek::parsers {
@@ -58,7 +59,15 @@ class Drafts {
   /// `text` must be valid UTF-8.
   void append(std::string_view text);
   /// Appends `text` up to the first `<`, `&` or `{`, and returns how many bytes that was.
-  std::size_t append_until_markup(std::string_view text);
+  std::size_t append_until_markup(std::string_view text) {
+    make_room(text.size());
+    char* out = buffer_.data() + position_;
+    const bool doubles_space = text.starts_with(' ') && (out[-1] == ' ' || out[-1] == '\n');
+    const std::size_t plain = doubles_space ? 0 : copy_plain_prefix(text, out);
+    position_ += static_cast<std::uint32_t>(plain);
+    if (plain == text.size() || text[plain] == '<') return plain;
+    return plain + clean_until_markup(text.substr(plain));
+  }
   void break_line();
 
   /// The text that comes next is said at `time`.
@@ -94,6 +103,7 @@ class Drafts {
     constexpr std::size_t slack = 4096;
     if (position_ + bytes > buffer_.size()) buffer_.resize(position_ + bytes + slack);
   }
+  std::size_t clean_until_markup(std::string_view text);
   std::size_t append_printable(std::string_view text);
   std::size_t append_unusual(std::string_view text);
 

@@ -34,7 +34,7 @@ bool is_taken_for_markup(std::string_view rest) {
 /// Whether a line would be read as the start of another cue or segment.
 bool is_taken_for_structure(std::string_view line) {
   line = parsers::trim(line);
-  return !line.empty() && (line == "WEBVTT" || parsers::read_arrow_timing(line).is_timing);
+  return !line.empty() && (line.ends_with("WEBVTT") || parsers::read_arrow_timing(line).is_timing);
 }
 
 /// WebVTT escapes every `<`, `>` and `&`. Many SRT players know no escapes, so there a character

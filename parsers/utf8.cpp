@@ -46,10 +46,11 @@ std::string encode_utf8(char32_t code_point) {
   if (code_point > 0x10FFFF || U_IS_SURROGATE(code_point)) {
     return std::string(replacement_character);
   }
-  std::array<std::uint8_t, U8_MAX_LENGTH> bytes{};
-  int length = 0;
-  U8_APPEND_UNSAFE(bytes, length, code_point);
-  return {bytes.begin(), bytes.begin() + length};
+  std::string bytes(U8_MAX_LENGTH, '\0');
+  std::size_t length = 0;
+  U8_APPEND_UNSAFE(reinterpret_cast<std::uint8_t*>(bytes.data()), length, code_point);
+  bytes.resize(length);
+  return bytes;
 }
 
 bool starts_unspaced_script(std::string_view text) {

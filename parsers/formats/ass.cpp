@@ -43,6 +43,7 @@ class AssText {
   void read_overrides(std::string_view block) {
     for (take_field(block, '\\'); !block.empty();) {
       std::string_view tag = take_field(block, '\\');
+      consume(tag, "1");  // `\1c` is `\c`.
       const std::string_view name = take_while(tag, is_letter);
       const std::int64_t number = capped_number(take_while(tag, is_digit));
       if (name == "p") {

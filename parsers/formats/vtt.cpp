@@ -55,6 +55,21 @@ class SegmentClock {
   std::int64_t shift_ms_ = 0;
 };
 
+/// Equal cues that meet at a segment boundary are halves of one only in a stream that cuts its
+/// cues, where that is how most boundaries look. Elsewhere they were said twice.
+void keep_repeats_unless_cut(Drafts& drafts) {
+  std::vector<Draft>& cues = drafts.cues();
+  std::ptrdiff_t balance = 0;
+  for (std::size_t i = 1; i < cues.size(); ++i) {
+    if (cues[i].redrawn != Redrawn::if_touching) continue;
+    const bool looks_cut = cues[i].start == cues[i - 1].end &&
+                           drafts.text(cues[i].text) == drafts.text(cues[i - 1].text);
+    balance += looks_cut ? 1 : -1;
+  }
+  if (balance > 0) return;
+  for (Draft& cue : cues) cue.redrawn = std::min(cue.redrawn, Redrawn::if_overlapping);
+}
+
 class VttReader {
  public:
   VttReader(std::string_view text, Reading& reading)
@@ -73,11 +88,7 @@ class VttReader {
       }
     }
     blocks_.close();
-    if (!copies_whole_cues_) return;
-    // No cue was cut, so equal cues that only meet at a boundary were said twice.
-    for (Draft& cue : reading_.drafts.cues()) {
-      cue.redrawn = std::min(cue.redrawn, Redrawn::if_overlapping);
-    }
+    keep_repeats_unless_cut(reading_.drafts);
   }
 
  private:
@@ -88,7 +99,6 @@ class VttReader {
     // A cue that spans two segments is in both, either whole or cut at the boundary.
     Draft& cue = reading_.drafts.current();
     if (cue.start <= earlier_segments_end_) cue.redrawn = Redrawn::if_touching;
-    copies_whole_cues_ |= cue.start < earlier_segments_end_;
     latest_end_ = cue.end;
   }
 
@@ -152,7 +162,6 @@ class VttReader {
   CueBlocks blocks_;
   SegmentClock clock_;
   bool in_other_block_ = false;  ///< A header, a note, a style sheet or a region.
-  bool copies_whole_cues_ = false;
   Milliseconds latest_end_ = unknown_time;
   Milliseconds earlier_segments_end_ = unknown_time;
 };

@@ -26,16 +26,15 @@ Draft* find_original(const Drafts& drafts, std::span<Draft> earlier, const Draft
   return nullptr;
 }
 
-/// Relative to the cue's text. Empty unless a part, but not all, of the text is highlighted.
+/// Relative to the cue's text.
 Range highlighted_part(const Draft& cue) {
   if (cue.highlight.empty()) return {};
-  const Range part = {std::min(cue.highlight.begin, cue.text.end) - cue.text.begin,
-                      std::min(cue.highlight.end, cue.text.end) - cue.text.begin};
-  return part.size() == cue.text.size() ? Range{} : part;
+  return {std::min(cue.highlight.begin, cue.text.end) - cue.text.begin,
+          std::min(cue.highlight.end, cue.text.end) - cue.text.begin};
 }
 
 /// How many of `cues` show the first one's line while a highlight moves through it. Between two
-/// words the line may be shown without one.
+/// words, or before the first, the line may be shown without one.
 std::size_t highlight_run_length(const Drafts& drafts, std::span<const Draft> cues) {
   constexpr Milliseconds max_gap_ms = 2000;
   const auto shows_line = [&](std::size_t i) {
@@ -44,12 +43,14 @@ std::size_t highlight_run_length(const Drafts& drafts, std::span<const Draft> cu
            drafts.text(cues[i].text) == drafts.text(cues[0].text);
   };
   std::size_t length = 1;
-  Range last = highlighted_part(cues[0]);
-  for (std::size_t i = 1; i <= length + 1 && shows_line(i); ++i) {
+  std::size_t highlights = 0;
+  Range last;
+  for (std::size_t i = 0, plain = 0; plain < 2 && (i == 0 || shows_line(i)); ++i) {
     const Range part = highlighted_part(cues[i]);
+    plain = part.empty() ? plain + 1 : 0;
     if (part.empty()) continue;
     if (part.end <= last.end) break;
-    if (!last.empty() || i == 1) length = i + 1;
+    if (++highlights > 1) length = i + 1;
     last = part;
   }
   return length;
