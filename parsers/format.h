@@ -14,6 +14,7 @@ struct Reading {
   Warnings warnings;
   std::string language;             ///< As the file spells it.
   bool may_label_speakers = false;  ///< The format has no place for a name but the text.
+  bool may_roll = true;  ///< The cues are what a screen showed, not a recogniser's segments.
 };
 
 /// One subtitle format. `Document` is text, or a tree of JSON or XML.

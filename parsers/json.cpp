@@ -120,7 +120,8 @@ JsonDocument parse_strict_json(std::string_view text) {
 
 JsonDocument parse_json(std::string_view text) {
   JsonDocument document = parse_strict_json(text);
-  if (!document.fault || !document.fault->is_partly_read) return document;
+  const auto holds = [&](std::string_view word) { return text.find(word) != text.npos; };
+  if (!document.fault || !(holds("NaN") || holds("Infinity"))) return document;
   document = {};
   return parse_strict_json(with_nulls_for_non_numbers(text));
 }

@@ -19,7 +19,8 @@ std::vector<Transcript> transcripts_from(Reading& reading) {
   merge_highlighted_lines(drafts);
   if (reading.may_label_speakers) extract_speaker_labels(drafts);
   merge_redrawn_cues(drafts);
-  remove_rolling_repeats(drafts);
+  if (reading.may_roll) remove_rolling_repeats(drafts);
+  std::erase_if(drafts.cues(), [](const Draft& cue) { return cue.text.empty(); });
   repair_ends(drafts, reading.warnings);
   if (drafts.cues().empty()) return {};
   return split_by_script(

@@ -68,6 +68,7 @@ void add_segment(Reading& reading, std::size_t number, Segment segment,
         0, "segment " + std::to_string(number) + " has no start time, so it was skipped");
     return;
   }
+  reading.may_roll = false;
   Drafts& drafts = reading.drafts;
   const std::uint32_t speaker = drafts.speaker_number(segment.speaker);
   drafts.open(segment.start, segment.end, 0).speaker = speaker;

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "parsers/ascii.h"
+#include "parsers/utf8.h"
 
 namespace cueseek::parsers {
 namespace {
@@ -55,7 +56,8 @@ std::optional<Tag> parse_tag(std::string_view inside) {
   const bool takes_words = has_classes || *kind == Tag::Kind::voice || name == "lang";
   const bool has_attributes = takes_words || inside.find('=') != std::string_view::npos;
   const bool is_bare = inside.empty() || trim(inside) == "/";
-  if (!is_bare && !(is_space(inside.front()) && has_attributes)) return std::nullopt;
+  const bool is_separated = consume(inside, no_break_space) || inside != trim_front(inside);
+  if (!is_bare && !(is_separated && has_attributes)) return std::nullopt;
   return Tag{.kind = *kind, .is_closing = is_closing, .annotation = trim(inside)};
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "parsers/ascii.h"
+#include "parsers/utf8.h"
 
 namespace cueseek::parsers {
 namespace {
@@ -19,10 +20,10 @@ bool may_be_timing(std::string_view line) {
 bool take_arrow(std::string_view& text) {
   std::string_view rest = text;
   while (consume(rest, " ") || consume(rest, "\t") || consume(rest, "\f") || consume(rest, "-") ||
-         consume(rest, "–") || consume(rest, "—") || consume(rest, "\u00A0")) {
+         consume(rest, "–") || consume(rest, "—") || consume(rest, no_break_space)) {
   }
   if (!consume(rest, ">") && !consume(rest, "→")) return false;
-  while (consume(rest, ">") || consume(rest, "\u00A0")) continue;
+  while (consume(rest, ">") || consume(rest, no_break_space)) continue;
   text = trim_front(rest);
   return true;
 }

@@ -7,6 +7,7 @@
 namespace cueseek::parsers {
 
 inline constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
+inline constexpr std::string_view no_break_space = "\xC2\xA0";
 inline constexpr std::string_view replacement_character = "\xEF\xBF\xBD";
 
 /// Overlong forms, surrogates and values past U+10FFFF are invalid.

@@ -13,7 +13,8 @@ constexpr std::string_view vtt_signature = "WEBVTT";
 constexpr std::string_view timestamp_map_header = "X-TIMESTAMP-MAP";
 
 bool starts_with_keyword(std::string_view line, std::string_view keyword) {
-  return consume(line, keyword) && (line.empty() || is_space(line.front()));
+  return consume(line, keyword) &&
+         (line.empty() || is_space(line.front()) || line.starts_with(no_break_space));
 }
 
 /// Follows the X-TIMESTAMP-MAP headers of joined HLS segments. The first one only sets the origin,

@@ -25,7 +25,7 @@ void extract_speaker_labels(Drafts& drafts);
 /// Removes the copies left by joined segments and by layers.
 void merge_redrawn_cues(Drafts& drafts);
 
-/// Removes what rolling captions repeat, and then all empty cues.
+/// Removes what rolling captions repeat, which can leave cues empty.
 void remove_rolling_repeats(Drafts& drafts);
 
 /// Estimates the ends that are missing or come before the start.

@@ -119,7 +119,6 @@ void remove_rolling_repeats(Drafts& drafts) {
     }
     if (is_repeat || bytes == 0) undecided.clear();
   }
-  std::erase_if(cues, [](const Draft& cue) { return cue.text.empty(); });
 }
 
 }  // namespace cueseek::parsers

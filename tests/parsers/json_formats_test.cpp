@@ -28,6 +28,12 @@ TEST(Whisper, SegmentWithoutAStartIsReported) {
   EXPECT_THAT(file.warnings.at(0).message, HasSubstr("segment 2 has no start"));
 }
 
+TEST(Whisper, SegmentsThatLookLikeRollingCaptionsAreSpeech) {
+  EXPECT_EQ(texts_in(R"({"segments": [{"start": 1, "end": 2, "text": "that"},
+                                      {"start": 2, "end": 2.01, "text": "that"}]})"),
+            (Strings{"that", "that"}));
+}
+
 TEST(Whisper, SilenceIsAnEmptyTranscript) {
   const std::string file = R"({"text": "", "segments": [], "language": "en"})";
   EXPECT_TRUE(parse(file).transcripts.empty());

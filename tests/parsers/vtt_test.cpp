@@ -37,6 +37,12 @@ TEST(Vtt, OpenVoiceLastsUntilTheNextOrItsEndTag) {
                      "5000-6000 (Cy) three\nfour", "5000-6000 [bell]", "7000-8000 five"}));
 }
 
+TEST(Vtt, NoBreakSpacesServeAsSpaces) {
+  EXPECT_EQ(cues_in("WEBVTT\u00A0title\n\nid\n0:01.0\u00A0-->\u00A00:02.0\n<v\u00A0Ann>Hi\n\n"
+                    "NOTE\u00A0a remark\n"),
+            Strings{"1000-2000 (Ann) Hi"});
+}
+
 TEST(Vtt, LabelsOnNearlyEveryCueAreSpeakers) {
   EXPECT_EQ(cues_in(raw_srt({{0, 1, "Ann Lee: Hi"}, {2, 3, "bo: Note: hi"}, {4, 5, "bo: Bye"}})),
             (Strings{"0-1 (Ann Lee) Hi", "2-3 (bo) Note: hi", "4-5 (bo) Bye"}));
