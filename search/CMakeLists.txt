@@ -18,3 +18,5 @@ cueseek_layer(search
     track_filter.cpp
     track_hits.cpp
   LINKS cueseek_store cueseek_index cueseek_parsers)
+
+add_subdirectory(modes)

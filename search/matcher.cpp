@@ -1,6 +1,7 @@
 #include "search/matcher.h"
 
 #include "parsers/utf8.h"
+#include "search/modes/modes.h"
 #include "search/phrase_matcher.h"
 
 namespace cueseek::search {
@@ -16,8 +17,12 @@ std::unique_ptr<Matcher> make_matcher(std::string_view query, Mode mode) {
   switch (mode) {
     case Mode::phrase: return std::make_unique<PhraseMatcher>(query, PhraseMatcher::Ending::whole);
     case Mode::prefix: return std::make_unique<PhraseMatcher>(query, PhraseMatcher::Ending::open);
-    default: throw Error(ErrorCode::invalid_argument, "this mode is not supported");
+    case Mode::substring: return modes::make_substring_matcher(query);
+    case Mode::fuzzy: return modes::make_fuzzy_matcher(query);
+    case Mode::regex: return modes::make_regex_matcher(query);
+    case Mode::query: return modes::make_query_matcher(query);
   }
+  throw Error(ErrorCode::invalid_argument, "unknown search mode");
 }
 
 }  // namespace cueseek::search

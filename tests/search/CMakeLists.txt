@@ -3,3 +3,5 @@ cueseek_tests(search
     hits_test.cpp
     requests_test.cpp
   LINKS test_support)
+
+add_subdirectory(modes)

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <vector>
+
+#include "search/modes/query/parser.h"
+#include "search/modes/work.h"
+
+namespace cueseek::search::modes {
+
+/// The matches of a query in the selected tracks, in order.
+std::vector<Match> list_matches(const Work& work, const QueryNode& query);
+
+}  // namespace cueseek::search::modes

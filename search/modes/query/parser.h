@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+#include "search/modes/query/nearness.h"
+#include "search/modes/typed_words.h"
+
+namespace cueseek::search::modes {
+
+struct QueryNode {
+  enum class Kind { phrase, either, both, without, near, not_near };
+
+  Kind kind = Kind::phrase;
+  Phrase words;                  ///< Of a phrase.
+  std::vector<QueryNode> sides;  ///< Of an operator: left and right.
+  Nearness nearness;
+};
+
+/// Throws `invalid_argument`, naming the position and what was expected there.
+QueryNode parse_query(std::string_view query);
+
+}  // namespace cueseek::search::modes

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "search/modes/regex/analysis.h"
+#include "search/modes/work.h"
+
+namespace cueseek::search::modes {
+
+/// The words that hold a clue, and how far from them a match can reach.
+struct CluePlaces {
+  std::vector<Match> seeds;  ///< In order, and only in wanted tracks.
+  Reach before;
+  Reach after;
+};
+
+/// Looks up the rarest of the clues, unless each may occur more than `most` times.
+std::optional<CluePlaces> find_rarest_clue(const Work& work, std::span<const Clue> clues,
+                                           std::uint64_t most);
+
+}  // namespace cueseek::search::modes
