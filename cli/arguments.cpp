@@ -84,7 +84,7 @@ void Arguments::number(const Option& option, Range range, std::function<void(std
 
 void Arguments::file_size_limit(std::size_t& target) {
   number({"--max-file-bytes", "N", fmt::format("The largest subtitle file (default: {})", target)},
-         {1, std::int64_t{1} << 30}, [&target](std::int64_t bytes) { target = bytes; });
+         {1, std::int64_t{512} << 20}, [&target](std::int64_t bytes) { target = bytes; });
 }
 
 void Arguments::operands(const std::string& name, const std::string& help, Count count,

@@ -1,4 +1,5 @@
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <array>
@@ -70,8 +71,9 @@ Outcome run_parse(Arguments& arguments) {
   const std::string& path = operands.front();
   SubtitleFile file;
   try {
-    file =
-        parse_subtitles(folders::read_file(path == "-" ? "/dev/stdin" : path, max_bytes), options);
+    const std::string bytes = path == "-" ? folders::read_to_end(STDIN_FILENO, max_bytes)
+                                          : folders::read_file(path, max_bytes);
+    file = parse_subtitles(bytes, options);
   } catch (const Error& error) {
     throw Error(error.code(), path + ": " + error.what());
   }

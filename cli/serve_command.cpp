@@ -53,20 +53,26 @@ std::string address_of(const std::string& host, int port) {
   return fmt::format("http://{}:{}", needs_brackets ? '[' + host + ']' : host, port);
 }
 
-/// The first words of the library, so that the example has a hit.
+std::string first_words(std::string_view text) {
+  const std::string_view line = server::take_until(text, '\n');
+  std::size_t end = 0;
+  for (int i = 0; i < 3 && end != std::string_view::npos; ++i) end = line.find(' ', end + 1);
+  return std::string(line.substr(0, end));
+}
+
+/// Words from the start of the library, so that the example has a hit.
 std::string example_phrase(const Library& library) {
-  for (const Video& video : library.videos({}, 1).videos) {
-    for (const Cue& cue : library.cues(video.id, video.tracks.front().id)) {
-      std::string_view words = cue.text;
-      words = server::take_until(words, '\n');
-      std::size_t end = 0;
-      for (int i = 0; i < 3 && end != std::string_view::npos; ++i) end = words.find(' ', end + 1);
-      try {
-        const SearchRequest request{.query = std::string(words.substr(0, end)), .limit = 0};
+  constexpr std::size_t cues_to_try = 20;
+  for (std::size_t cue = 0; cue < cues_to_try; ++cue) {
+    try {
+      for (const Video& video : library.videos({}, 1).videos) {
+        const std::vector<Cue> cues = library.cues(video.id, video.tracks.front().id);
+        if (cue >= cues.size()) break;
+        const SearchRequest request{.query = first_words(cues[cue].text)};
         if (library.search(request).total > 0) return request.query;
-      } catch (const Error&) {
-        continue;  // A cue such as "♪" holds no word.
       }
+    } catch (const Error&) {
+      continue;  // A cue such as "♪" holds no word. Nor may a damaged track keep the server down.
     }
   }
   return "hello";

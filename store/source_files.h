@@ -1,5 +1,6 @@
 #pragma once
 
+#include <compare>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -53,7 +54,7 @@ struct TrackName {
   std::string video;
   std::string track;
 
-  bool operator==(const TrackName&) const = default;
+  auto operator<=>(const TrackName&) const = default;
 };
 
 /// The tracks that were read from a file, less those that are parts of another.

@@ -71,8 +71,13 @@ std::vector<FolderEntry> list_folder(const std::string& path) {
 
 std::string read_file(const std::string& path, std::size_t max_bytes) {
   const store::File file(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  if (!file.is_open()) throw_read_error();
+  return read_to_end(file.descriptor(), max_bytes);
+}
+
+std::string read_to_end(int descriptor, std::size_t max_bytes) {
   struct stat status {};
-  if (!file.is_open() || ::fstat(file.descriptor(), &status) != 0) throw_read_error();
+  if (::fstat(descriptor, &status) != 0) throw_read_error();
   require_within(status.st_size, max_bytes);
 
   // The size is only a first guess: a file may be growing, and a pipe has none.
@@ -80,7 +85,7 @@ std::string read_file(const std::string& path, std::size_t max_bytes) {
   std::size_t filled = 0;
   while (true) {
     if (filled == bytes.size()) bytes.resize(2 * filled + 4096);
-    const ssize_t count = ::read(file.descriptor(), bytes.data() + filled, bytes.size() - filled);
+    const ssize_t count = ::read(descriptor, bytes.data() + filled, bytes.size() - filled);
     if (count == 0) break;
     if (count < 0 && errno != EINTR) throw_read_error();
     if (count > 0) filled += count;

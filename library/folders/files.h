@@ -40,6 +40,7 @@ std::vector<FolderEntry> list_folder(const std::string& path);
 
 /// Throws `too_large` past `max_bytes`, else `not_found` or `io`. Messages leave out the path.
 std::string read_file(const std::string& path, std::size_t max_bytes);
+std::string read_to_end(int descriptor, std::size_t max_bytes);
 
 /// The system's words for the present `errno`.
 std::string last_system_error();

@@ -46,6 +46,8 @@ bool is_copy_number(std::string_view token) {
 }
 
 std::string token_language(std::string_view token) {
+  // A space follows the dot in "Dr. No", and "in" has not meant Indonesian since 1989.
+  if (token.starts_with(' ') || is_one_of(token, {"in"})) return {};
   // yt-dlp appends to a language what is no subtag: "-orig", or the id of a named track.
   token = without_orig(token);
   const std::size_t id = token.size() - std::min(token.size(), youtube_id_length);
@@ -174,7 +176,8 @@ std::string folder_language(std::string_view path) {
   for (; !name_of(path).empty(); path = parent_of(path)) {
     const std::string_view name = name_of(path);
     // Too many ordinary folders ("new", "art", "cat") are also three-letter codes.
-    if (name.substr(0, name.find_first_of("-_")).size() == 3) continue;
+    const std::string_view code = name.substr(0, name.find_first_of("-_"));
+    if (code.size() == 3 || is_one_of(code, {"in", "os", "sd", "to", "ts"})) continue;
     if (auto language = parsers::canonical_language(name)) return *language;
   }
   return {};

@@ -1,6 +1,5 @@
 #include "library/folders/store_video.h"
 
-#include <algorithm>
 #include <set>
 
 #include "store/videos.h"
@@ -14,6 +13,7 @@ class VideoWriter {
       : db_(db), reading_(reading), report_(report) {}
 
   std::vector<const FoundFile*> run() && {
+    for (const FileReading& file : reading_.files) own_paths_.insert(file.plan->record.path);
     for (const FileReading& file : reading_.files) add(file);
     // Only now, since a video and what was set for it by hand go with its last track.
     for (const FoundFile* file : stored_) remove_leftovers(file->path);
@@ -45,7 +45,7 @@ class VideoWriter {
     const std::int64_t key = store::put_source_file(db_, record);
     for (const EncodedTracks* tracks : accepted) {
       store::put_tracks(db_, file.video, *tracks, key);
-      written_.push_back({file.video, tracks->front().info.id});
+      written_.insert({file.video, tracks->front().info.id});
       videos_.insert(file.video);
       report_.indexed += tracks->size();
     }
@@ -82,7 +82,7 @@ class VideoWriter {
     const std::string name = "track " + track + " of the video \"" + file.video + '"';
     if (origin.path.empty()) {
       report_.skipped.push_back({record.path, name + " was uploaded; remove it to use this file"});
-    } else if (is_read_along(origin.path) &&
+    } else if (own_paths_.contains(origin.path) &&
                (origin.part_of.empty() || origin.path == record.path)) {
       return true;
     } else if (is_gone(origin.path)) {
@@ -101,14 +101,9 @@ class VideoWriter {
     return false;
   }
 
-  [[nodiscard]] bool is_read_along(const std::string& path) const {
-    return std::ranges::any_of(
-        reading_.files, [&](const FileReading& file) { return file.plan->record.path == path; });
-  }
-
   void remove_leftovers(const std::string& path) {
     for (const store::TrackName& name : store::tracks_from_file(db_, path)) {
-      if (std::ranges::find(written_, name) != written_.end()) continue;
+      if (written_.contains(name)) continue;
       report_.removed += store::remove_track(db_, name.video, name.track);
     }
   }
@@ -131,7 +126,8 @@ class VideoWriter {
   const VideoReading& reading_;
   IndexReport& report_;
   std::vector<const FoundFile*> stored_;
-  std::vector<store::TrackName> written_;
+  std::set<store::TrackName> written_;
+  std::set<std::string_view> own_paths_;
   std::set<std::string> videos_;  // Those that have a track from these files.
   bool took_over_ = false;
 };
