@@ -14,6 +14,7 @@ cueseek_layer(index
     segment_builder.cpp
     segment_writer.cpp
     suffix_array.cpp
+    suffix_keys.cpp
     timeline.cpp
     track_arrays.cpp
     track_text.cpp

@@ -18,31 +18,30 @@ constexpr auto contractions = std::to_array<std::string_view>(
      "might've",    "must've",   "y'all",      "c'mon",    "ma'am",       "o'clock",   "everyone's",
      "everybody's", "someone's", "somebody's", "nobody's", "everything's"});
 
-constexpr std::size_t shape_count = 1U << 12U;
-
-constexpr std::size_t shape_of(char first, char last, std::size_t size) {
-  return (static_cast<std::size_t>(first & 31) << 7U | static_cast<std::size_t>(last & 31) << 2U) ^
-         (size * 0x111U % shape_count);
-}
-
-// For each shape, the contractions that have it as a bit set: nearly every word is ruled out by
-// one look-up.
-constexpr auto candidates_by_shape = [] {
-  static_assert(contractions.size() <= 64);
-  std::array<std::uint64_t, shape_count> table{};
-  for (std::size_t i = 0; i < contractions.size(); ++i) {
-    const std::string_view entry = contractions[i];
-    table[shape_of(entry.front(), entry.back(), entry.size() - 1)] |= std::uint64_t{1} << i;
+constexpr std::uint64_t first_letters(std::string_view word) {
+  std::uint64_t bytes = 0;
+  std::size_t count = 0;
+  for (const char c : word) {
+    if (c != '\'' && count < 8)
+      bytes |= std::uint64_t{static_cast<unsigned char>(c)} << 8 * count++;
   }
-  return table;
-}();
+  return bytes;
+}
 
 }  // namespace
 
+constinit const std::array<std::uint64_t, 128> contraction_slots = [] {
+  std::array<std::uint64_t, 128> slots{};
+  for (const std::string_view entry : contractions) {
+    const std::size_t slot = contraction_slot(first_letters(entry));
+    slots[slot / 64] |= std::uint64_t{1} << (slot % 64);
+  }
+  return slots;
+}();
+
 std::size_t missing_apostrophe(std::string_view word) {
-  std::uint64_t candidates = candidates_by_shape[shape_of(word.front(), word.back(), word.size())];
-  for (; candidates != 0; candidates &= candidates - 1) {
-    const std::string_view entry = contractions[__builtin_ctzll(candidates)];
+  if (!may_be_contraction(first_letters(word))) return 0;
+  for (const std::string_view entry : contractions) {
     const std::size_t at = entry.find('\'');
     if (word.size() + 1 == entry.size() && word.starts_with(entry.substr(0, at)) &&
         word.ends_with(entry.substr(at + 1))) {

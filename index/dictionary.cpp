@@ -28,15 +28,40 @@ std::vector<std::uint32_t> hash_words(const StringTable& words,
   return slots;
 }
 
+std::uint32_t home_slot(const Dictionary& dictionary, std::string_view folded) {
+  return static_cast<std::uint32_t>(hash_bytes(folded, dictionary.hash_seed) &
+                                    (dictionary.word_slots.size() - 1));
+}
+
+Range probe(const Dictionary& dictionary, std::string_view folded, std::size_t slot) {
+  for (;; slot = (slot + 1) & (dictionary.word_slots.size() - 1)) {
+    const std::uint32_t number = dictionary.word_slots[slot];
+    if (number == 0) return {};
+    if (dictionary.word(number) == folded) return {number, number + 1};
+  }
+}
+
 }  // namespace
 
 Range Dictionary::find(std::string_view folded) const {
-  const std::size_t mask = word_slots.size() - 1;
-  for (std::size_t at = hash_bytes(folded, hash_seed) & mask;; at = (at + 1) & mask) {
-    const std::uint32_t number = word_slots[at];
-    if (number == 0) return {};
-    if (word(number) == folded) return {number, number + 1};
+  return probe(*this, folded, home_slot(*this, folded));
+}
+
+bool Dictionary::find_all(const Words& folded, std::size_t count, std::vector<Range>& out) const {
+  out.resize(out.size() + count);
+  const std::span<Range> found = std::span(out).last(count);
+  // Until the last loop, each range begins at its word's slot.
+  for (std::size_t i = 0; i < count; ++i) {
+    found[i].begin = home_slot(*this, folded.folded(i));
+    word_slots.prefetch(found[i].begin);
   }
+  for (const Range slot : found) words.prefetch(word_slots[slot.begin]);
+  for (const Range slot : found) word_text.prefetch(words[word_slots[slot.begin]].text_offset);
+  for (std::size_t i = 0; i < count; ++i) {
+    found[i] = probe(*this, folded.folded(i), found[i].begin);
+    if (found[i].empty()) return false;
+  }
+  return true;
 }
 
 Range Dictionary::words_starting_with(std::string_view prefix) const {
@@ -88,7 +113,7 @@ Numbering write_dictionary(const Vocabulary& vocabulary,
   }
   forms.push_back({offset_at_end_of(text), 0, 0, 0});
   writer.write(format::forms, forms);
-  writer.write(format::form_text, text);
+  writer.write(format::form_text, text.append(format::form_text_slack, '\0'));
   return numbering;
 }
 

@@ -9,6 +9,7 @@
 #include "index/segment_format.h"
 #include "index/segment_writer.h"
 #include "index/vocabulary.h"
+#include "index/words.h"
 
 namespace cueseek::index {
 
@@ -36,6 +37,9 @@ struct Dictionary {
 
   /// The range that holds just this word; empty if the segment lacks it.
   [[nodiscard]] Range find(std::string_view folded) const;
+  /// Appends the ranges of the first `count` words, overlapping their cache misses. Returns false
+  /// if one is lacking.
+  bool find_all(const Words& folded, std::size_t count, std::vector<Range>& out) const;
   [[nodiscard]] Range words_starting_with(std::string_view prefix) const;
 
   [[nodiscard]] Range forms_of(Range of_words) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <cstdint>
 #include <utility>
 #include <vector>
@@ -22,9 +23,13 @@ class IdTable {
     }
   }
 
+  void reserve(std::size_t ids) {
+    if (ids * 2 > slots_.size()) resize(std::bit_ceil(ids * 2));
+  }
+
   /// Adds an id whose key is not in the table.
   void insert(std::uint64_t hash, std::uint32_t id) {
-    if (++size_ * 2 > slots_.size()) grow();
+    if (++size_ * 2 > slots_.size()) resize(slots_.size() * 2);
     place({static_cast<std::uint32_t>(hash), id});
   }
 
@@ -41,9 +46,8 @@ class IdTable {
     slots_[at] = slot;
   }
 
-  void grow() {
-    const std::size_t factor = slots_.size() < (1U << 16U) ? 4 : 2;
-    for (const Slot slot : std::exchange(slots_, std::vector<Slot>(slots_.size() * factor))) {
+  void resize(std::size_t slots) {
+    for (const Slot slot : std::exchange(slots_, std::vector<Slot>(slots))) {
       if (slot.id != absent) place(slot);
     }
   }

@@ -28,6 +28,14 @@ int compare_form(std::uint32_t form, Range wanted) {
   return static_cast<int>(form >= wanted.end) - static_cast<int>(form < wanted.begin);
 }
 
+void prefetch_text(const Segment& segment, Range ranks) {
+  if (ranks.size() > 2 * format::key_stride) return;
+  const auto suffixes = segment.suffixes().checked(ranks.begin, ranks.end);
+  for (std::uint32_t rank = ranks.begin; rank < ranks.end; ++rank) {
+    segment.text().prefetch(suffixes[rank] + 1);
+  }
+}
+
 /// Keeps the smallest `count` of the numbers offered.
 class Smallest {
  public:
@@ -69,18 +77,34 @@ Range narrow(const Segment& segment, Range ranks, std::uint32_t depth, Range wor
   });
 }
 
+// The time goes into cache misses, so the sampled keys do most of the search, and the few suffixes
+// left at either end are fetched all at once rather than one after another.
 Range find_phrase(const Segment& segment, std::span<const Range> words) {
   const Dictionary& dictionary = segment.dictionary();
   const Range first_word = dictionary.ranks_of(words.front());
   if (words.size() == 1) return first_word;
-  return equal_ranks(first_word, [&](std::uint32_t rank) {
+  if (words.back().empty()) return {};
+
+  const auto [outer, inner] = segment.keys().bracket(first_word, words.subspan(1));
+  const auto compare = [&](std::uint32_t rank) {
     const std::uint32_t position = segment.suffixes()[rank];
     for (std::size_t i = 1; i < words.size(); ++i) {
       const int order = compare_form(segment.text()[position + i], dictionary.forms_of(words[i]));
       if (order != 0) return order;
     }
     return 0;
-  });
+  };
+  if (inner.empty()) {
+    prefetch_text(segment, outer);
+    return equal_ranks(outer, compare);
+  }
+  const Range before{outer.begin, inner.begin};
+  const Range after{inner.end, outer.end};
+  segment.suffixes().prefetch(after.begin);
+  prefetch_text(segment, before);
+  prefetch_text(segment, after);
+  return {partition_point(before, [&](std::uint32_t rank) { return compare(rank) < 0; }),
+          partition_point(after, [&](std::uint32_t rank) { return compare(rank) == 0; })};
 }
 
 // The smallest positions lie in the blocks with the smallest minima. So go down the levels, each
@@ -107,7 +131,14 @@ std::vector<std::uint32_t> smallest_positions(const Segment& segment, Range rank
   };
   offer(top, covered[top]);
   for (std::size_t level = top; level-- > 0;) {
-    for (const std::uint64_t block : smallest.take()) {
+    const std::vector<std::uint64_t> best = smallest.take();
+    for (const std::uint64_t block : best) {
+      const std::uint32_t first = static_cast<std::uint32_t>(block) * fan_out;
+      for (const std::uint32_t i : {first, first + fan_out / 2, first + fan_out - 1}) {
+        level == 0 ? segment.suffixes().prefetch(i) : segment.minima(level - 1).prefetch(i);
+      }
+    }
+    for (const std::uint64_t block : best) {
       const std::uint32_t first = static_cast<std::uint32_t>(block) * fan_out;
       offer(level, {first, first + fan_out});
     }

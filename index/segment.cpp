@@ -46,6 +46,8 @@ Segment::Segment(std::string name, std::string_view bytes, std::shared_ptr<const
       text_(section(format::text), bits_for(dictionary_.form_count()), checker_),
       suffixes_(section(format::suffixes), bits_for(size()), checker_),
       lcp_(array<std::uint8_t>(format::lcp)),
+      keys_(array<std::uint64_t>(format::fine_keys), array<std::uint64_t>(format::coarse_keys),
+            dictionary_.word_count()),
       timeline_{array<format::CueMarks>(format::cue_marks),
                 column(format::word_starts),
                 column(format::word_tails),

@@ -11,6 +11,7 @@
 #include "index/dictionary.h"
 #include "index/range.h"
 #include "index/segment_format.h"
+#include "index/suffix_keys.h"
 #include "index/timeline.h"
 
 namespace cueseek::index {
@@ -62,6 +63,8 @@ class Segment {
     return minima_[level];
   }
 
+  [[nodiscard]] const SuffixKeys& keys() const { return keys_; }
+
   [[nodiscard]] std::uint32_t track_count() const {
     return static_cast<std::uint32_t>(tracks_.size() - 1);
   }
@@ -108,6 +111,7 @@ class Segment {
   PackedArray suffixes_;
   std::array<PlainArray<std::uint32_t>, format::minima_levels> minima_;
   PlainArray<std::uint8_t> lcp_;
+  SuffixKeys keys_;
   Timeline timeline_;
   PlainArray<format::TrackRecord> tracks_;
   PlainArray<std::uint32_t> track_hints_;

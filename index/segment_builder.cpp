@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "index/hash.h"
+#include "index/large_vector.h"
 #include "index/suffix_array.h"
 
 namespace cueseek::index {
@@ -49,6 +50,10 @@ void write_lcp(Numbers words, Numbers suffixes, SegmentWriter& writer) {
 }
 
 }  // namespace
+
+SegmentBuilder::SegmentBuilder(std::size_t expected_positions) {
+  reserve_large(text_, expected_positions);
+}
 
 void SegmentBuilder::add(const TrackName& name, std::uint64_t checksum, const TrackText& text) {
   if (text_.size() + text.size() >= std::size_t{1} << 31U) {
@@ -114,10 +119,13 @@ std::uint32_t SegmentBuilder::write_text(SegmentWriter& writer) {
 void SegmentBuilder::write(const ByteSink& sink) {
   SegmentWriter writer(sink);
   const std::uint32_t alphabet = write_text(writer);
-  std::vector<std::uint32_t> suffixes(text_.size());
+  std::vector<std::uint32_t> suffixes;
+  reserve_large(suffixes, text_.size());
+  suffixes.resize(text_.size());
   sort_suffixes(text_, alphabet, suffixes);
   write_suffixes(suffixes, writer);
   write_lcp(text_, suffixes, writer);
+  SuffixKeys::write(text_, alphabet, suffixes, writer);
   writer.finish(text_.size(), table_seed());
 }
 
@@ -129,13 +137,14 @@ std::shared_ptr<const Segment> SegmentBuilder::of_track(const TrackName& name,
   SegmentWriter writer([&bytes](std::string_view piece) { bytes.append(piece); });
   SegmentBuilder builder(text.size());
   builder.add(name, checksum, text);
-  builder.write_text(writer);
+  const std::uint32_t alphabet = builder.write_text(writer);
   write_suffixes(arrays.suffixes, writer);
   std::vector<std::uint8_t> lcp(arrays.lcp.size());
   std::ranges::transform(arrays.lcp, lcp.begin(), [](std::uint32_t shared) {
     return static_cast<std::uint8_t>(std::min(shared, format::max_lcp));
   });
   writer.write(format::lcp, lcp);
+  SuffixKeys::write(builder.text_, alphabet, arrays.suffixes, writer);
   writer.finish(text.size(), table_seed());
   return Segment::in_memory(std::move(bytes));
 }

@@ -18,7 +18,7 @@ inline constexpr std::size_t build_bytes_per_word = 12;
 
 class SegmentBuilder {
  public:
-  explicit SegmentBuilder(std::size_t expected_positions) { text_.reserve(expected_positions); }
+  explicit SegmentBuilder(std::size_t expected_positions);
 
   /// Adds a finished track. Tracks come in the order of their names.
   void add(const TrackName& name, std::uint64_t checksum, const TrackText& text);

@@ -18,6 +18,10 @@ inline constexpr std::uint32_t max_lcp = 255;
 /// Each level of minima holds the smallest of this many values of the level below.
 inline constexpr std::uint32_t minima_fan_out = 32;
 inline constexpr std::uint32_t minima_levels = 3;
+/// The first level of `keys` samples every so many ranks, and the second every so many of those.
+inline constexpr std::uint32_t key_stride = 16;
+/// So many bytes follow the last form's text, for readers that copy a fixed size.
+inline constexpr std::size_t form_text_slack = 16;
 /// One entry of `track_hints` for this many positions.
 inline constexpr std::uint32_t positions_per_hint = 256;
 
@@ -42,6 +46,8 @@ enum Section : std::uint8_t {
   suffixes = cue_speakers + 2,
   minima,
   lcp = minima + minima_levels,
+  fine_keys,
+  coarse_keys,
   section_count
 };
 

@@ -4,6 +4,8 @@
 #include <numeric>
 #include <utility>
 
+#include "index/large_vector.h"
+
 // Induced sorting, after Nong, Zhang and Chan, "Two Efficient Algorithms for Linear Time Suffix
 // Array Construction". A suffix is S if it is smaller than the next one, else L; an S suffix after
 // an L suffix is LMS. Sorted LMS suffixes induce the order of all others in two passes. The
@@ -22,7 +24,10 @@ constexpr std::size_t prefetch_distance = 32;
 class InducedSorter {
  public:
   InducedSorter(Symbols text, std::uint32_t alphabet, Slots slots)
-      : text_(text), slots_(slots), size_(text.size()), bucket_starts_(alphabet + 1) {
+      : text_(text), slots_(slots), size_(text.size()) {
+    reserve_large(bucket_starts_, alphabet + 1);
+    reserve_large(next_, alphabet);
+    bucket_starts_.resize(alphabet + 1);
     for (const std::uint32_t symbol : text) ++bucket_starts_[symbol + 1];
     std::partial_sum(bucket_starts_.begin(), bucket_starts_.end(), bucket_starts_.begin());
   }

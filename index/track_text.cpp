@@ -6,11 +6,21 @@
 
 namespace cueseek::index {
 
-TrackText::TrackText(std::span<const Cue> cues) {
+namespace {
+
+std::size_t expected_words(std::span<const Cue> cues) {
   std::size_t bytes = 0;
   for (const Cue& cue : cues) bytes += cue.text.size();
-  forms_.reserve(bytes / 4);
-  times_.reserve(bytes / 4);
+  return bytes / 4;
+}
+
+}  // namespace
+
+TrackText::TrackText(std::span<const Cue> cues) : cache_(expected_words(cues)) {
+  const std::size_t words = expected_words(cues);
+  vocabulary_.reserve(std::min<std::size_t>(words / 4, 4096));
+  forms_.reserve(words);
+  times_.reserve(words);
   cues_.reserve(cues.size() + 1);
   for (const Cue& cue : cues) append(cue);
   finish();
@@ -52,9 +62,16 @@ void TrackText::add_separator() {
   ++separators_;
 }
 
+void TrackText::add_form(const Form& form, std::size_t word) {
+  const auto intern = [&] { return vocabulary_.intern(form, words_.folded(word)); };
+  forms_.push_back(words_.is_plain(word) ? cache_.find_or(form, intern) : intern());
+}
+
 // The text between two words is cut before its last space: closing punctuation goes with the word
 // before, opening punctuation with the word after.
 void TrackText::add_forms(std::string_view text) {
+  text = std::string_view(padded_.assign(text).append(FormCache::read_size, ' '))
+             .substr(0, text.size());
   const bool has_lines = text.find('\n') != std::string_view::npos;
   std::uint32_t begin = 0;
   for (std::size_t i = 0; i < words_.size(); ++i) {
@@ -72,8 +89,7 @@ void TrackText::add_forms(std::string_view text) {
     if (i == 0 || (has_lines && written.find('\n') != std::string_view::npos)) {
       add_joined_form(text, i, begin, end);
     } else {
-      forms_.push_back(
-          vocabulary_.intern({written, word.begin - begin, word.end - begin}, words_.folded(i)));
+      add_form({written, word.begin - begin, word.end - begin}, i);
     }
     begin = end;
   }
@@ -95,9 +111,11 @@ std::uint32_t TrackText::carry(std::string_view text, std::size_t begin, std::si
 void TrackText::add_joined_form(std::string_view text, std::size_t word, std::uint32_t begin,
                                 std::uint32_t end) {
   const std::uint32_t word_begin = carry(text, begin, words_[word].begin);
-  const std::uint32_t word_end = carry(text, words_[word].begin, words_[word].end);
-  carry(text, words_[word].end, end);
-  forms_.push_back(vocabulary_.intern({carried_, word_begin, word_end}, words_.folded(word)));
+  const std::uint32_t word_end = word_begin + words_[word].end - words_[word].begin;
+  carry(text, words_[word].begin, end);
+  const std::size_t size = carried_.size();
+  carried_.append(FormCache::read_size, ' ');
+  add_form({{carried_.data(), size}, word_begin, word_end}, word);
   carried_.clear();
 }
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "cueseek/transcript.h"
+#include "index/form_cache.h"
 #include "index/vocabulary.h"
 #include "index/word_times.h"
 #include "index/words.h"
@@ -48,6 +49,7 @@ class TrackText {
 
  private:
   void add_separator();
+  void add_form(const Form& form, std::size_t word);
   void add_forms(std::string_view text);
   void add_joined_form(std::string_view text, std::size_t word, std::uint32_t begin,
                        std::uint32_t end);
@@ -65,6 +67,8 @@ class TrackText {
   bool at_start_ = true;
   bool ends_unspaced_ = false;
   Words words_;
+  std::string padded_;  // The cue's text, with room for `cache_` to read past its end.
+  FormCache cache_{2048};
 };
 
 }  // namespace cueseek::index

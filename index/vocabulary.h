@@ -14,6 +14,10 @@ class StringTable {
  public:
   StringTable() { intern({}); }
 
+  void reserve(std::size_t strings) {
+    ids_.reserve(strings);
+    ends_.reserve(strings);
+  }
   std::uint32_t intern(std::string_view text);
   /// `IdTable::absent` for a string that was never interned.
   [[nodiscard]] std::uint32_t find(std::string_view text) const;
@@ -46,6 +50,11 @@ inline constexpr std::uint32_t separator = 0;
 /// Numbers the forms and the folded words of a text in order of arrival.
 class Vocabulary {
  public:
+  void reserve(std::size_t forms) {
+    ids_.reserve(forms);
+    forms_.reserve(forms);
+    words_.reserve(forms);
+  }
   std::uint32_t intern(const Form& form, std::string_view folded);
 
   [[nodiscard]] std::uint32_t form_count() const {

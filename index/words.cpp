@@ -1,9 +1,11 @@
 #include "index/words.h"
 
 #include <algorithm>
-#include <array>
+#include <bit>
+#include <cstring>
 #include <span>
 
+#include "index/ascii.h"
 #include "index/characters.h"
 #include "index/contractions.h"
 
@@ -14,18 +16,27 @@ constexpr std::uint32_t folding_rules_version = 1;
 
 using Characters = std::span<const FoldedCharacter>;
 
-enum class ByteKind : std::uint8_t { other, letter, needs_rules };
+/// A bit for each of up to 64 bytes.
+struct ByteClasses {
+  std::uint64_t letters = 0;
+  std::uint64_t needing_rules = 0;  ///< Apostrophes, signs, and all that is not ASCII.
+};
 
-constexpr auto byte_kinds = [] {
-  std::array<ByteKind, 256> kinds{};
-  for (int c = 0; c < 256; ++c) {
-    const bool letter = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9');
-    if (letter) kinds[c] = ByteKind::letter;
-    if (c >= 0x80 || c == '\'' || c == '`' || c == '+' || c == '#')
-      kinds[c] = ByteKind::needs_rules;
+/// Lowers the case of `size` bytes, which are followed by at least 8 more, and classifies them.
+ByteClasses lower_and_classify(char* bytes, std::size_t size) {
+  ByteClasses classes;
+  for (std::size_t at = 0; at < size; at += 8) {
+    std::uint64_t eight = ascii::load(bytes + at);
+    eight |= ascii::between(eight, 'A', 'Z') >> 2U;
+    std::memcpy(bytes + at, &eight, sizeof eight);
+    const auto is = [eight](char c) { return ascii::between(eight, c, c); };
+    classes.letters |=
+        ascii::to_bits(ascii::between(eight, 'a', 'z') | ascii::between(eight, '0', '9')) << at;
+    classes.needing_rules |=
+        ascii::to_bits((eight & ascii::each(0x80)) | is('\'') | is('`') | is('+') | is('#')) << at;
   }
-  return kinds;
-}();
+  return classes;
+}
 
 bool is_kind(Characters text, std::size_t at, CharacterKind kind) {
   return at < text.size() && text[at].kind == kind;
@@ -59,36 +70,55 @@ std::size_t end_of_word(Characters text, std::size_t at) {
 
 std::uint32_t folding_version() { return folding_rules_version << 16U | unicode_version(); }
 
+// An ASCII word's folded spelling is read from a lower-case copy of the text, at its own offsets.
+// Its ends come from bit masks, since a loop over its letters would mispredict once for each word.
 void Words::split(std::string_view text) {
   words_.clear();
-  // An ASCII word's folded spelling is read from this lower-case copy, at its own offsets. The
-  // added space ends the loops below.
-  folded_.assign(text);
-  for (char& c : folded_) c = static_cast<char>(c + (c >= 'A' && c <= 'Z' ? 'a' - 'A' : 0));
-  folded_.push_back(' ');
-
-  const auto size = static_cast<std::uint32_t>(text.size());
-  const auto kind_at = [this](std::uint32_t at) {
-    return byte_kinds[static_cast<unsigned char>(folded_[at])];
-  };
-  for (std::uint32_t at = 0; at < size; ++at) {
-    const std::uint32_t begin = at;
-    while (kind_at(at) == ByteKind::letter) ++at;
-    if (kind_at(at) == ByteKind::needs_rules) {
-      while (folded_[at] != ' ') ++at;
-      split_general(text, begin, at);
-    } else if (at > begin) {
-      const auto cut = static_cast<std::uint32_t>(
-          begin + missing_apostrophe({folded_.data() + begin, at - begin}));
-      if (cut > begin) words_.push_back({begin, cut, begin, cut});
-      words_.push_back({cut, at, cut, at});
+  folded_.reserve(text.size() + padding);
+  folded_.assign(text).append(padding, ' ');
+  const auto size = copy_size_ = static_cast<std::uint32_t>(text.size());
+  for (std::uint32_t window = 0; window < size;) {
+    const std::uint32_t length = std::min(64U, size - window);
+    auto [letters, needing_rules] = lower_and_classify(folded_.data() + window, length);
+    std::uint32_t next = window + length;  // Past the window, unless a word runs on.
+    std::uint32_t plain_end = needing_rules != 0 ? std::countr_zero(needing_rules) : length;
+    const bool is_cut_short = needing_rules != 0 || next < size;
+    if (is_cut_short) {
+      // A word that touches the cut is left for later.
+      while (plain_end > 0 && (letters >> (plain_end - 1) & 1U) != 0) --plain_end;
+      letters &= plain_end < 64 ? (std::uint64_t{1} << plain_end) - 1 : ~std::uint64_t{0};
+      next = window + plain_end;
     }
+    add_plain_words(window, letters);
+    if (needing_rules != 0 || next == window) {
+      const std::uint32_t begin = next;
+      while (folded_[next] != ' ') ++next;
+      split_general(text, begin, next);
+    }
+    window = next;
+  }
+}
+
+void Words::add_plain_words(std::uint32_t window, std::uint64_t letters) {
+  std::uint64_t lasts = letters & ~(letters >> 1U);
+  for (std::uint64_t firsts = letters & ~(letters << 1U); firsts != 0; firsts &= firsts - 1) {
+    const std::uint32_t begin = window + std::countr_zero(firsts);
+    const std::uint32_t end = window + std::countr_zero(lasts) + 1;
+    lasts &= lasts - 1;
+    const char* word = folded_.data() + begin;
+    std::uint32_t cut = begin;
+    if (may_be_contraction(ascii::first_bytes(ascii::load(word), end - begin))) [[unlikely]] {
+      cut += static_cast<std::uint32_t>(missing_apostrophe({word, end - begin}));
+      if (cut > begin) words_.push_back({begin, cut, begin, cut});
+    }
+    words_.push_back({cut, end, cut, end});
   }
 }
 
 void Words::split_without_shortcut(std::string_view text) {
   words_.clear();
   folded_.clear();
+  copy_size_ = 0;
   split_general(text, 0, static_cast<std::uint32_t>(text.size()));
 }
 

@@ -35,12 +35,18 @@ class Words {
   [[nodiscard]] std::string_view folded(std::size_t i) const {
     return {folded_.data() + words_[i].folded_begin, words_[i].folded_end - words_[i].folded_begin};
   }
+  /// Whether the word is known to be ASCII letters and digits, folded by case alone.
+  [[nodiscard]] bool is_plain(std::size_t i) const { return words_[i].folded_end <= copy_size_; }
 
  private:
+  static constexpr std::size_t padding = 8;
+
+  void add_plain_words(std::uint32_t window, std::uint64_t letters);
   void split_general(std::string_view text, std::uint32_t begin, std::uint32_t end);
 
   std::vector<Word> words_;
-  std::string folded_;
+  std::string folded_;  // A lower-case copy of the text, then the spellings that are not in it.
+  std::uint32_t copy_size_ = 0;
 };
 
 /// The folded words of `text`.

@@ -1,6 +1,8 @@
 #include "search/hits.h"
 
 #include <algorithm>
+#include <array>
+#include <cstring>
 
 #include "search/hit_url.h"
 
@@ -19,11 +21,14 @@ bool is_tied_to_next(const Segment& segment, std::uint32_t position) {
   return !next.text.empty() && next.word_begin == 0;
 }
 
+Range words_near(const Segment& segment, Range match, std::uint32_t words) {
+  return {match.begin - std::min(words, match.begin), std::min(match.end + words, segment.size())};
+}
+
 /// The words to show around a match. They stop at a separator, and never inside a contraction.
 Range context_of(const Segment& segment, Range match, std::uint32_t words) {
   if (words == 0) return match;
-  const Range most{match.begin - std::min(words, match.begin),
-                   std::min(match.end + words, segment.size())};
+  const Range most = words_near(segment, match, words);
   const auto text = segment.text().checked(most.begin, most.end);
   Range shown = match;
   while (shown.begin > most.begin && text[shown.begin - 1] != index::separator) --shown.begin;
@@ -33,19 +38,42 @@ Range context_of(const Segment& segment, Range match, std::uint32_t words) {
   return shown;
 }
 
+// Nearly every form fits this, and copying a fixed size needs no branch on its length.
+constexpr std::size_t copy_size = index::format::form_text_slack;
+constexpr std::array<char, copy_size> space_and_padding{' '};
+constexpr std::string_view padded_space(space_and_padding.data(), 1);
+
+/// `copy_size` bytes can be read at each piece. The result is valid until the thread's next call.
+std::string_view join_padded(const std::vector<std::string_view>& pieces, std::size_t size) {
+  thread_local std::string joined;
+  if (joined.size() < size + copy_size) joined.resize(size + copy_size);
+  char* end = joined.data();
+  for (const std::string_view piece : pieces) {
+    std::memcpy(end, piece.data(), copy_size);
+    if (piece.size() > copy_size) std::memcpy(end, piece.data(), piece.size());
+    end += piece.size();
+  }
+  return {joined.data(), size};
+}
+
 void set_text(const Segment& segment, Range match, std::uint32_t context, Hit& hit) {
   const Range shown = context_of(segment, match, context);
   const auto text = segment.text().checked(shown.begin, shown.end);
-  thread_local std::string joined;
-  joined.clear();
+  // Sizes first and bytes second: each loop's misses then overlap.
+  thread_local std::vector<std::string_view> pieces;
+  pieces.resize(shown.size());
+  std::size_t size = 0;
   std::size_t match_begin = 0;
   std::size_t match_end = 0;
   for (std::uint32_t at = shown.begin; at < shown.end; ++at) {
     const index::Form form = segment.dictionary().form(text[at]);
-    if (at == match.begin) match_begin = joined.size() + form.word_begin;
-    if (at + 1 == match.end) match_end = joined.size() + form.word_end;
-    joined.append(text[at] == index::separator ? " " : form.text);
+    __builtin_prefetch(form.text.data());
+    if (at == match.begin) match_begin = size + form.word_begin;
+    if (at + 1 == match.end) match_end = size + form.word_end;
+    size +=
+        (pieces[at - shown.begin] = text[at] == index::separator ? padded_space : form.text).size();
   }
+  const std::string_view joined = join_padded(pieces, size);
   hit.match.assign(joined, match_begin, match_end - match_begin);
   if (context == 0) return;
   const std::size_t begin = match_begin > 0 && joined.front() == ' ' ? 1 : 0;
@@ -69,9 +97,47 @@ void set_times(const Segment& segment, Range match, Hit& hit) {
   if (segment.speaker_count() > 1) hit.speaker = segment.speaker(timeline.cue_speakers[first_cue]);
 }
 
+/// A hit reads a dozen places far apart, some found through others. Asking for them step by step,
+/// for all hits at once, lets the cache misses overlap.
+void prefetch(std::span<const Found> found, std::uint32_t context) {
+  for (const auto& [view, match] : found) {
+    const index::Timeline& timeline = view->segment->timeline();
+    view->segment->text().prefetch(match.position - std::min(context, match.position));
+    view->segment->text().prefetch(match.position + context);
+    timeline.cue_marks.prefetch(match.position / 32);
+    timeline.word_starts.prefetch_block(match.position);
+    timeline.word_tails.prefetch_block(match.position);
+  }
+  for (const Found& one : found) {
+    const Segment& segment = *one.view->segment;
+    const std::uint32_t position = one.match.position;
+    const index::Timeline& timeline = segment.timeline();
+    timeline.word_starts.prefetch_value(position);
+    timeline.word_tails.prefetch_value(position);
+    timeline.cue_starts.prefetch_block(timeline.cue_of(position));
+    timeline.cue_durations.prefetch_block(timeline.cue_of(position));
+    const TrackRef& track = one.track();
+    __builtin_prefetch(&track.video->id);
+    __builtin_prefetch(&track.video->metadata.url);
+    __builtin_prefetch(&track.track->info.language);
+    const Range near = words_near(segment, {position, position + 1}, context);
+    const auto text = segment.text().checked(near.begin, near.end);
+    for (std::uint32_t at = near.begin; at < near.end; ++at) {
+      segment.dictionary().forms.prefetch(text[at]);
+    }
+  }
+  for (const auto& [view, match] : found) {
+    const index::Timeline& timeline = view->segment->timeline();
+    timeline.cue_starts.prefetch_value(timeline.cue_of(match.position));
+    timeline.cue_durations.prefetch_value(timeline.cue_of(match.position));
+  }
+}
+
 }  // namespace
 
 std::vector<Hit> make_hits(std::span<const Found> found, HitStyle style) {
+  prefetch(found.first(std::min<std::size_t>(found.size(), 32)),
+           static_cast<std::uint32_t>(style.context));
   std::vector<Hit> hits(found.size());
   for (std::size_t i = 0; i < found.size(); ++i) {
     const Segment& segment = *found[i].view->segment;

@@ -34,10 +34,7 @@ Matches PhraseMatcher::find(Selection& selection, Deadline& /*deadline*/) {
 void PhraseMatcher::add_run(const index::Segment& segment, std::size_t whole_words,
                             std::string_view prefix, Matches& matches) {
   numbers_.clear();
-  for (std::size_t i = 0; i < whole_words; ++i) {
-    numbers_.push_back(segment.dictionary().find(words_.folded(i)));
-    if (numbers_.back().empty()) return;
-  }
+  if (!segment.dictionary().find_all(words_, whole_words, numbers_)) return;
   if (!prefix.empty()) numbers_.push_back(segment.dictionary().words_starting_with(prefix));
   const index::Range ranks = index::find_phrase(segment, numbers_);
   if (!ranks.empty()) matches.runs.push_back({ranks, static_cast<std::uint32_t>(numbers_.size())});

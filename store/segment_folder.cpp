@@ -69,6 +69,7 @@ std::shared_ptr<const index::Segment> SegmentFolder::open(const std::string& nam
   if (size == 0) throw index::SegmentDamaged(name, "it is empty");
   void* address = ::mmap(nullptr, size, PROT_READ, MAP_SHARED, file.descriptor(), 0);
   if (address == MAP_FAILED) throw_system_error("map segment " + name);
+  ::madvise(address, size, MADV_HUGEPAGE);  // Searches jump about; a hint that may be refused.
   const std::shared_ptr<void> mapping(address, [size](void* mapped) { ::munmap(mapped, size); });
   return std::make_shared<const index::Segment>(
       name, std::string_view(static_cast<const char*>(address), size), mapping, false);
