@@ -26,25 +26,35 @@ void write_timing(std::string& out, const Cue& cue, char separator) {
   out += '\n';
 }
 
-/// Whether the first character of `rest` would be read as markup.
-bool is_taken_for_markup(std::string_view rest) {
-  return parsers::take_tag(rest) || parsers::take_entity(rest);
+bool holds_markup(std::string_view line) {
+  for (; !line.empty(); line.remove_prefix(1)) {
+    if (parsers::take_tag(line) || parsers::take_entity(line)) return true;
+  }
+  return false;
 }
 
-/// Whether a line would be read as the start of another cue or segment.
-bool is_taken_for_structure(std::string_view line) {
+/// WebVTT escapes every `<`, `>` and `&`. Many SRT players know no escapes, so there only a line
+/// that would be misread gets any. It gets them all, as one escape can complete a tag or entity.
+std::string characters_to_escape(std::string_view line, bool is_vtt) {
+  std::string characters;
   line = parsers::trim(line);
-  return !line.empty() && (line.ends_with("WEBVTT") || parsers::read_arrow_timing(line).is_timing);
+  if (line.ends_with("WEBVTT")) characters += 'W';
+  if (parsers::read_arrow_timing(line).is_timing) characters += ':';
+  if (!characters.empty() || holds_markup(line)) characters += "<&{";
+  if (is_vtt) characters += "<>&";
+  return characters;
 }
 
-/// WebVTT escapes every `<`, `>` and `&`. Many SRT players know no escapes, so there a character
-/// is escaped only where it would be misread.
-void write_character(std::string& out, std::string_view rest, bool is_vtt) {
-  const char c = rest.front();
-  if (!(is_vtt && (c == '<' || c == '>' || c == '&')) && !is_taken_for_markup(rest)) {
+void write_character(std::string& out, char c, std::string_view to_escape) {
+  if (to_escape.find(c) == std::string_view::npos) {
     out += c;
-  } else {
-    out += c == '<' ? "&lt;" : (c == '>' ? "&gt;" : (c == '&' ? "&amp;" : "&#123;"));
+    return;
+  }
+  switch (c) {
+    case '<': out += "&lt;"; break;
+    case '>': out += "&gt;"; break;
+    case '&': out += "&amp;"; break;
+    default: fmt::format_to(std::back_inserter(out), "&#{};", static_cast<int>(c));
   }
 }
 
@@ -59,19 +69,15 @@ void write_text(std::string& out, const Cue& cue, bool is_vtt) {
     std::string_view line = parsers::take_field(rest, '\n');
     if (parsers::trim(line).empty()) continue;
     out += std::exchange(separator, "\n");
-    for (const bool hides_structure = is_taken_for_structure(line); !line.empty();
-         line.remove_prefix(1)) {
+    const std::string to_escape = characters_to_escape(line, is_vtt);
+    for (; !line.empty(); line.remove_prefix(1)) {
       for (; word != cue.word_times.end() && word->offset <= line.data() - cue.text.data();
            ++word) {
         out += '<';
         write_time(out, word->start_ms, '.');
         out += '>';
       }
-      if (hides_structure && (line.front() == ':' || line.front() == 'W')) {
-        fmt::format_to(std::back_inserter(out), "&#{};", static_cast<int>(line.front()));
-      } else {
-        write_character(out, line, is_vtt);
-      }
+      write_character(out, line.front(), to_escape);
     }
   }
 }
@@ -86,10 +92,7 @@ void write_vtt_cue(std::string& out, const Cue& cue) {
   write_timing(out, cue, '.');
   if (!cue.speaker.empty()) {
     out += "<v ";
-    const std::string name = on_one_line(cue.speaker);
-    for (std::string_view rest = name; !rest.empty(); rest.remove_prefix(1)) {
-      write_character(out, rest, true);
-    }
+    for (const char c : on_one_line(cue.speaker)) write_character(out, c, "<>&");
     out += '>';
   }
   write_text(out, cue, true);

@@ -69,7 +69,7 @@ TEST(FastPaths, ZArrayAgreesWithDirectComparison) {
   }
 }
 
-// Quadratic work on any of these would run into the time limit of the test.
+// Large enough that quadratic work would stall the suite.
 TEST(FastPaths, InputBuiltToBeSlowIsReadWhole) {
   constexpr std::size_t count = 200'000;
   for (const char* piece : {"<", "<font a", "{\\b", "&aaa", "word"}) {

@@ -100,9 +100,30 @@ TEST(FormatCues, WritesEachFormat) {
             "<v Ann>R&amp;D <00:00:01.500>is\n&lt;i&gt; &lt; 5</v>\n\n"
             "01:00:00.000 --> 01:00:00.050\nBye\n");
   EXPECT_EQ(format_cues(cues, TranscriptFormat::srt),
-            "1\n00:00:01,000 --> 00:00:02,000\nR&D is\n&lt;i> < 5\n\n"
+            "1\n00:00:01,000 --> 00:00:02,000\nR&D is\n&lt;i> &lt; 5\n\n"
             "2\n01:00:00,000 --> 01:00:00,050\nBye\n\n");
   EXPECT_EQ(format_cues(cues, TranscriptFormat::txt), "R&D is <i> < 5\nBye\n");
+}
+
+TEST(FormatCues, EscapingOneBracketDoesNotMakeATagOfAnother) {
+  const std::vector<Cue> cues = {{0, 1, "{\\a {\\b}"}, {2, 3, "<v a </v>"}};
+  EXPECT_EQ(only_cues(format_cues(cues, TranscriptFormat::vtt)), cues);
+  EXPECT_EQ(only_cues(format_cues(cues, TranscriptFormat::srt)), cues);
+}
+
+TEST(FormatCues, AnyTextOfSyntaxIsReadBack) {
+  std::mt19937 random(7);
+  const Strings pieces = {"<", ">",  "{",   "}",    "\\", "&",   "#",      ";",    "/", "v a",
+                          "i", "lt", "an2", "0:01", ".5", "-->", "WEBVTT", "NOTE", "7"};
+  const auto line = [&] {
+    return pieces[random() % pieces.size()] + random_text(random, pieces, 8);
+  };
+  for (int round = 0; round < 2000; ++round) {
+    const std::vector<Cue> cues = {{0, 1, line() + "\n" + line()}, {9000, 9001, "end"}};
+    for (const TranscriptFormat format : {TranscriptFormat::vtt, TranscriptFormat::srt}) {
+      ASSERT_EQ(cues_in(format_cues(cues, format)), described(cues));
+    }
+  }
 }
 
 TEST(FormatCues, TextCannotPassForStructure) {
