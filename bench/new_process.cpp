@@ -10,7 +10,7 @@ void measure_new_process(const Setting& setting) {
     Process(command, setting.work / "process.out").wait();
     return 0;
   };
-  for (const std::string& query : setting.corpus.draw_mix(100, 4)) {
+  for (const std::string& query : setting.corpus.draw_mix(60, 4)) {
     ours.time([&] {
       return run({CUESEEK_PROGRAM, "search", "--db", setting.build.database, "--", query});
     });

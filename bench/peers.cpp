@@ -11,8 +11,8 @@ namespace cueseek::bench {
 namespace {
 
 constexpr std::array<std::size_t, 6> kinds{1, 2, 3, 5, 8, 0};  // Words; 0 is an absent phrase.
-constexpr std::size_t queries_per_kind = 250;
-constexpr std::size_t ripgrep_queries = 240;
+constexpr std::size_t queries_per_kind = 150;
+constexpr std::size_t ripgrep_queries = 120;
 
 bool is_phrase_kind(std::size_t kind) { return kinds[kind] >= 2; }
 
@@ -98,13 +98,14 @@ Contender run_peer(const Setting& setting, const Workload& work, Peer::Engine en
   return result;
 }
 
-/// ripgrep reads the files as they are. It gets credit for each match up to the true number.
+/// ripgrep reads the files as they are, and without -w, which would slow it down. It gets credit
+/// for each match up to the true number.
 Contender run_ripgrep(const Setting& setting, const Workload& work) {
   Contender result{"ripgrep"};
   const std::filesystem::path output = setting.work / "ripgrep.out";
   for (std::size_t i = 0; i < ripgrep_queries; ++i) {
     const Stopwatch watch;
-    Process({"rg", "-iwF", "--no-ignore", "--count-matches", "--no-filename", "-e", work.queries[i],
+    Process({"rg", "-iF", "--no-ignore", "--count-matches", "--no-filename", "-e", work.queries[i],
              setting.subtitles},
             output)
         .wait();

@@ -1,6 +1,8 @@
 #include <algorithm>
 
 #include "bench/bench.h"
+#include "store/schema.h"
+#include "store/videos.h"
 
 namespace cueseek::bench {
 namespace {
@@ -46,18 +48,23 @@ void measure_commonest_word(const Setting& setting) {
 }
 
 /// Gives the videos one of 20 channels and of 12 dates, in turn.
-void add_metadata(Library& library, const Corpus& corpus) {
+void add_metadata(const std::filesystem::path& database, const Corpus& corpus) {
+  store::Connection db = store::open_database(database, store::OpenMode::write);
+  store::Transaction transaction(db, store::Transaction::Kind::write);
   int number = 0;
   for (const Corpus::Track& track : corpus.tracks()) {
-    library.update_video(track.video, {.channel = "channel " + std::to_string(number % 20),
-                                       .date = std::to_string(2000 + number % 12) + "-06-01"});
+    store::patch_video(db, track.video,
+                       {.channel = "channel " + std::to_string(number % 20),
+                        .date = std::to_string(2000 + number % 12) + "-06-01"});
     ++number;
   }
+  transaction.commit();
 }
 
 void measure_filters(const Setting& setting) {
-  Library library(setting.copy_library("filters"));
-  add_metadata(library, setting.corpus);
+  const std::filesystem::path database = setting.copy_library("filters");
+  add_metadata(database, setting.corpus);
+  const Library library(database);
   const Corpus::Track& track = setting.corpus.tracks()[setting.corpus.tracks().size() / 2];
   const std::string commonest = setting.corpus.commonest_word();
 

@@ -1,6 +1,7 @@
 #include "index/segment_builder.h"
 
 #include <algorithm>
+#include <future>
 
 #include "index/hash.h"
 #include "index/large_vector.h"
@@ -30,22 +31,15 @@ void write_suffixes(Numbers suffixes, SegmentWriter& writer) {
 
 // Values stop at `max_lcp`, so comparing neighbours is linear too, and needs none of the memory of
 // Kasai's algorithm.
-void write_lcp(Numbers words, Numbers suffixes, SegmentWriter& writer) {
-  constexpr std::size_t batch = 1U << 16U;
-  constexpr std::size_t look_ahead = 24;
-  std::vector<std::uint8_t> lcp;
-  for (std::size_t first = 0; first < suffixes.size(); first += batch) {
-    lcp.assign(std::min(batch, suffixes.size() - first), 0);
-    for (std::size_t rank = std::max<std::size_t>(first, 1); rank < first + lcp.size(); ++rank) {
-      if (rank + look_ahead < suffixes.size())
-        __builtin_prefetch(&words[suffixes[rank + look_ahead]]);
-      const std::uint32_t* a = &words[suffixes[rank - 1]];
-      const std::uint32_t* b = &words[suffixes[rank]];
-      std::uint32_t shared = 0;
-      while (shared < format::max_lcp && a[shared] == b[shared] && a[shared] != separator) ++shared;
-      lcp[rank - first] = static_cast<std::uint8_t>(shared);
-    }
-    writer.write(format::lcp, lcp);
+void compare_neighbours(Numbers words, Numbers suffixes, Range ranks, std::uint8_t* lcp) {
+  constexpr std::size_t look_ahead = 32;
+  for (std::size_t rank = std::max(ranks.begin, 1U); rank < ranks.end; ++rank) {
+    if (rank + look_ahead < ranks.end) __builtin_prefetch(&words[suffixes[rank + look_ahead]] + 1);
+    const std::uint32_t* a = &words[suffixes[rank - 1]];
+    const std::uint32_t* b = &words[suffixes[rank]];
+    std::uint32_t shared = 0;
+    while (shared < format::max_lcp && a[shared] == b[shared] && a[shared] != separator) ++shared;
+    lcp[rank] = static_cast<std::uint8_t>(shared);
   }
 }
 
@@ -123,9 +117,20 @@ void SegmentBuilder::write(const ByteSink& sink) {
   reserve_large(suffixes, text_.size());
   suffixes.resize(text_.size());
   sort_suffixes(text_, alphabet, suffixes);
+
+  // A second thread takes most of the comparing while this one writes.
+  const auto size = static_cast<std::uint32_t>(text_.size());
+  std::vector<std::uint8_t> lcp;
+  reserve_large(lcp, size);
+  lcp.resize(size);
+  auto helper = std::async(size > (1U << 20U) ? std::launch::async : std::launch::deferred,
+                           compare_neighbours, Numbers(text_), Numbers(suffixes),
+                           Range{size / 5, size}, lcp.data());
   write_suffixes(suffixes, writer);
-  write_lcp(text_, suffixes, writer);
   SuffixKeys::write(text_, alphabet, suffixes, writer);
+  compare_neighbours(text_, suffixes, {0, size / 5}, lcp.data());
+  helper.get();
+  writer.write(format::lcp, lcp);
   writer.finish(text_.size(), table_seed());
 }
 

@@ -19,7 +19,16 @@ using Slots = std::span<std::uint32_t>;
 // Set on a slot whose suffix follows an S suffix. It stands in for the paper's array of types, and
 // spares each pass the cache misses of the slots that are not its business.
 constexpr std::uint32_t after_s = 1U << 31U;
-constexpr std::size_t prefetch_distance = 32;
+constexpr std::size_t prefetch_distance = 96;
+
+// Arithmetic, as a branch on the text would be mispredicted half of the time.
+std::uint32_t flag_if(bool condition) { return static_cast<std::uint32_t>(condition) << 31U; }
+
+// The position that a slot will induce in each pass; 0 where it induces none.
+std::uint32_t l_induced_by(std::uint32_t slot) {
+  return (slot - 1) & (((slot | (slot - 1)) >> 31U) - 1);
+}
+std::uint32_t s_induced_by(std::uint32_t slot) { return (slot - after_s - 1) & -(slot >> 31U); }
 
 class InducedSorter {
  public:
@@ -71,17 +80,21 @@ class InducedSorter {
   void induce() {
     const std::uint32_t* text = text_.data();
     std::uint32_t* slots = slots_.data();
+    const bool has_many_buckets = bucket_starts_.size() > (1U << 17U);
     point_at_heads();
     std::uint32_t* next = next_.data();
     const auto put_l = [&](std::uint32_t at) {
       const std::uint32_t symbol = text[at];
-      slots[next[symbol]++] = at | (text[at - (at > 0 ? 1 : 0)] < symbol ? after_s : 0);
+      slots[next[symbol]++] = at | flag_if(text[at - (at > 0 ? 1 : 0)] < symbol);
     };
     put_l(static_cast<std::uint32_t>(size_ - 1));
     for (std::size_t i = 0; i < size_; ++i) {
       if (i + prefetch_distance < size_) {
         const std::uint32_t ahead = slots[i + prefetch_distance];
-        __builtin_prefetch(text + (ahead < after_s ? ahead : 0));
+        __builtin_prefetch(text + l_induced_by(ahead));
+        if (has_many_buckets)
+          __builtin_prefetch(next + text[l_induced_by(slots[i + prefetch_distance / 2])]);
+        __builtin_prefetch(slots + next[text[l_induced_by(slots[i + prefetch_distance / 4])]]);
       }
       const std::uint32_t slot = slots[i];
       if (static_cast<std::int32_t>(slot) <= 0) continue;
@@ -94,14 +107,18 @@ class InducedSorter {
     for (std::size_t i = size_; i-- > 0;) {
       if (i >= prefetch_distance) {
         const std::uint32_t ahead = slots[i - prefetch_distance];
-        __builtin_prefetch(text + (ahead < after_s ? 0 : ahead - after_s));
+        __builtin_prefetch(text + s_induced_by(ahead));
+        if (has_many_buckets)
+          __builtin_prefetch(next + text[s_induced_by(slots[i - prefetch_distance / 2])]);
+        __builtin_prefetch(slots + next[text[s_induced_by(slots[i - prefetch_distance / 4])]]);
       }
       const std::uint32_t slot = slots[i];
       if (slot < after_s) continue;
       slots[i] = KeepAll ? slot - after_s : 0;
       const std::uint32_t at = slot - after_s - 1;
       const std::uint32_t symbol = text[at];
-      slots[--next[symbol]] = at | (at > 0 && text[at - 1] <= symbol ? after_s : 0);
+      slots[--next[symbol]] =
+          at | (flag_if(at > 0) & flag_if(text[at - (at > 0 ? 1 : 0)] <= symbol));
     }
   }
 

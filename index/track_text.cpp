@@ -24,6 +24,7 @@ TrackText::TrackText(std::span<const Cue> cues) : cache_(expected_words(cues)) {
   cues_.reserve(cues.size() + 1);
   for (const Cue& cue : cues) append(cue);
   finish();
+  cache_ = FormCache(0);
 }
 
 void TrackText::append(const Cue& cue) {

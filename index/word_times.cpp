@@ -8,18 +8,19 @@ namespace {
 
 // A word takes a fixed time plus some for each character, in units of one Latin letter.
 constexpr std::uint32_t units_per_word = 2;
+// The pace of speech without pauses.
+constexpr double fluent_ms_per_unit = 50;
 // Nobody speaks slower than this: a cue that stays up for longer has fallen silent.
-constexpr std::uint64_t most_ms_per_unit = 250;
+constexpr double most_ms_per_unit = 250;
 
 std::uint32_t spoken_units(std::string_view folded) {
-  std::uint32_t units = units_per_word;
-  for (const char c : folded) {
-    const auto byte = static_cast<unsigned char>(c);
-    const bool continues_character = (byte & 0xC0U) == 0x80U;
-    const bool is_digit = byte >= '0' && byte <= '9';  // Read out, a digit is a short word.
-    units += is_digit ? 4 : static_cast<std::uint32_t>(!continues_character);
+  auto letters = static_cast<std::uint32_t>(folded.size());
+  if (static_cast<unsigned char>(folded.front()) >= 0x80) {
+    for (const char byte : folded) letters -= (byte & 0xC0) == 0x80 ? 1 : 0;
+  } else if (folded.front() <= '9') {
+    letters *= 4;  // Read out, each digit is a short word.
   }
-  return units;
+  return units_per_word + letters;
 }
 
 std::uint32_t clamp_time(std::int64_t ms, std::uint32_t earliest) {
@@ -34,14 +35,25 @@ void spread(const Words& words, std::size_t first, std::span<WordSpan> spans, st
     spans[i].end_ms = spoken_units(words.folded(first + i));
     total += spans[i].end_ms;
   }
-  const std::uint64_t duration = std::min<std::uint64_t>(end - start, total * most_ms_per_unit);
-  std::uint64_t said = 0;
+  // Time beyond a fluent pace is mostly one pause, at an unknown place. It probably comes after a
+  // word near the start and before a word near the end, so only the middle half shares it out.
+  const auto units = static_cast<double>(total);
+  const double duration = std::min<double>(end - start, units * most_ms_per_unit);
+  const double fluent = std::min(duration, units * fluent_ms_per_unit);
+  const double per_unit = 1 / units;
+  const double per_word = 1 / static_cast<double>(spans.size());
+  double said = 0;
+  double passed = 0;
   std::uint32_t now = start;
   for (WordSpan& span : spans) {
-    said += span.end_ms;
+    said += span.end_ms * per_unit;
+    passed += per_word;
+    const double paused = std::min(std::max(said + passed - 0.5, 0.0), 1.0);
     span.start_ms = now;
-    span.end_ms = now = start + static_cast<std::uint32_t>(duration * said / total);
+    span.end_ms = now =
+        start + static_cast<std::uint32_t>(fluent * said + (duration - fluent) * paused);
   }
+  spans.back().end_ms = start + static_cast<std::uint32_t>(duration);  // Whatever the rounding.
 }
 
 }  // namespace

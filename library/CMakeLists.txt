@@ -12,6 +12,7 @@ cueseek_layer(library
     publisher.cpp
     segment_factory.cpp
     segment_files.cpp
+    segment_stream.cpp
     validation.cpp
   LINKS cueseek_search cueseek_store cueseek_index cueseek_parsers ICU::uc Threads::Threads)
 target_compile_definitions(cueseek_library PRIVATE CUESEEK_VERSION="${PROJECT_VERSION}")

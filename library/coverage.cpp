@@ -10,8 +10,12 @@ using search::TrackRef;
 /// A view being edited. An untouched one is shared with the snapshot that it came from.
 class ViewDraft {
  public:
-  explicit ViewDraft(std::shared_ptr<const index::Segment> segment)
-      : segment_(std::move(segment)), edited_(std::in_place, segment_->track_count()) {}
+  ViewDraft(std::shared_ptr<const index::Segment> segment, const Views& earlier)
+      : segment_(std::move(segment)), edited_(std::in_place, segment_->track_count()) {
+    for (const auto& view : earlier) {
+      if (view->segment == segment_) original_ = view;
+    }
+  }
   explicit ViewDraft(std::shared_ptr<const search::SegmentView> view)
       : segment_(view->segment), original_(std::move(view)) {}
 
@@ -37,7 +41,8 @@ class ViewDraft {
 
   std::shared_ptr<const search::SegmentView> finish() {
     if (!edited_) return original_;
-    return std::make_shared<const search::SegmentView>(segment_, std::move(*edited_));
+    return std::make_shared<const search::SegmentView>(
+        segment_, std::move(*edited_), original_ ? original_->masked_ranks : nullptr);
   }
 
  private:
@@ -78,8 +83,11 @@ std::vector<TrackRef> tracks_of(const search::Catalog& catalog) {
 }
 
 Coverage cover(const std::vector<TrackRef>& tracks,
-               const std::vector<std::shared_ptr<const index::Segment>>& segments) {
-  std::vector<ViewDraft> drafts(segments.begin(), segments.end());
+               const std::vector<std::shared_ptr<const index::Segment>>& segments,
+               const Views& earlier) {
+  std::vector<ViewDraft> drafts;
+  drafts.reserve(segments.size());
+  for (const auto& segment : segments) drafts.emplace_back(segment, earlier);
   Coverage coverage;
   for (const TrackRef& track : tracks) assign(track, drafts, coverage);
   finish(drafts, coverage);

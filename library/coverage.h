@@ -19,9 +19,10 @@ struct Coverage {
 /// Every track of a catalogue, ordered by name.
 std::vector<search::TrackRef> tracks_of(const search::Catalog& catalog);
 
-/// `tracks` are ordered by name.
+/// `tracks` are ordered by name. What `earlier` views know of their segments is carried over.
 Coverage cover(const std::vector<search::TrackRef>& tracks,
-               const std::vector<std::shared_ptr<const index::Segment>>& segments);
+               const std::vector<std::shared_ptr<const index::Segment>>& segments,
+               const Views& earlier = {});
 
 /// The same for the views of an earlier catalogue, visiting only the videos that changed since.
 /// `changed` is ordered.

@@ -71,6 +71,8 @@ void Engine::start_background() {
     if (bulk_writes_ == 0) publisher_.refresh();
   };
   refresher_.emplace(refresh_pause, PeriodicTask::Priority::normal, refresh, report);
+  const auto rank_masks = [this](const std::stop_token& /*stop*/) { publisher_.rank_masks(); };
+  mask_ranker_.emplace(merge_pause, PeriodicTask::Priority::low, rank_masks, report);
   if (!writer_) return;
   const auto merge = [this](const std::stop_token& stop) {
     if (bulk_writes_ == 0) merger_.merge_if_due(stop);
@@ -118,6 +120,10 @@ Engine::BulkWrite::BulkWrite(Engine& engine) : engine_(engine) {
 }
 
 Engine::BulkWrite::~BulkWrite() { --engine_.bulk_writes_; }
+
+void Engine::BulkWrite::write_segment(SegmentStream& stream) {
+  if (auto builder = stream.take()) engine_.merger_.add(std::move(*builder));
+}
 
 void Engine::BulkWrite::finish() {
   engine_.merger_.merge(Merger::Goal::tiered);

@@ -10,6 +10,7 @@
 #include "library/merger.h"
 #include "library/periodic_task.h"
 #include "library/publisher.h"
+#include "library/segment_stream.h"
 #include "library/settings.h"
 #include "store/sqlite.h"
 
@@ -59,6 +60,8 @@ class Engine {
 
     /// Durable on return.
     void write(const Change& change) { engine_.commit(change); }
+    /// Stores the stream's segment. Every track in it has been through `write`, or never will be.
+    void write_segment(SegmentStream& stream);
     /// Returns with every track searchable and in a segment file.
     void finish();
 
@@ -83,6 +86,7 @@ class Engine {
   Merger merger_;
   std::atomic<int> bulk_writes_ = 0;
   std::optional<PeriodicTask> refresher_;
+  std::optional<PeriodicTask> mask_ranker_;
   std::optional<PeriodicTask> background_merger_;
 };
 

@@ -10,14 +10,23 @@
 
 namespace cueseek::library {
 
-void Merger::merge(Goal goal) {
-  const std::lock_guard guard(mutex_);
+store::MergeLock Merger::await_lock() const {
   std::optional<store::MergeLock> lock;
   while (!(lock = folder_.try_lock())) std::this_thread::sleep_for(std::chrono::milliseconds(5));
-  publisher_.refresh(&*lock);
+  return std::move(*lock);
+}
+
+void Merger::add(index::SegmentBuilder builder) {
+  folder_.add(await_lock(), [&builder](const index::ByteSink& file) { builder.write(file); });
+}
+
+void Merger::merge(Goal goal) {
+  const std::lock_guard guard(mutex_);
+  const store::MergeLock lock = await_lock();
+  publisher_.refresh(&lock);
   // Steady writers could keep this going, so it ends with the first step that began after them.
   const std::int64_t revision = publisher_.snapshot()->revision;
-  for (int steps_left = 8; steps_left > 0 && step(goal, *lock, core_count(), {}); --steps_left) {
+  for (int steps_left = 8; steps_left > 0 && step(goal, lock, core_count(), {}); --steps_left) {
     if (publisher_.snapshot()->revision != revision) break;
   }
 }

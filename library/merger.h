@@ -24,10 +24,15 @@ class Merger {
   /// Publishes what is committed and merges it on all cores, waiting for any other merge.
   void merge(Goal goal);
 
+  /// Writes a segment that was built elsewhere, waiting likewise. Its tracks must be committed, or
+  /// the next merge would find no use for it.
+  void add(index::SegmentBuilder builder);
+
   /// Takes one tiered step on one core, if one is due and no other merge is under way.
   void merge_if_due(const std::stop_token& stop);
 
  private:
+  [[nodiscard]] store::MergeLock await_lock() const;
   [[nodiscard]] std::vector<search::TrackRef> plan(const search::Snapshot& snapshot,
                                                    Goal goal) const;
   /// Returns false if there was nothing to do.

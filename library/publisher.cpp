@@ -54,6 +54,25 @@ void Publisher::replace(const index::SegmentDamaged& damage) {
   refresh_locked(nullptr);
 }
 
+void Publisher::rank_masks() {
+  const std::shared_ptr<const search::Snapshot> before = snapshot();
+  for (const auto& view : before->views) {
+    // Scanning fewer words than this takes a search only microseconds.
+    const std::uint32_t tolerated = std::min(4096U, view->segment->size() / 64);
+    if (search::size_of(view->masked_since) <= tolerated) continue;
+    const auto ranks = std::make_shared<const search::MaskedRanks>(*view->segment, view->live);
+
+    const std::lock_guard refreshing(refresh_mutex_);
+    auto next = std::make_shared<search::Snapshot>(*snapshot_);
+    for (auto& current : next->views) {
+      if (current->segment != view->segment) continue;
+      current = std::make_shared<const search::SegmentView>(view->segment, current->tracks, ranks);
+    }
+    const std::lock_guard guard(snapshot_mutex_);
+    snapshot_ = std::move(next);
+  }
+}
+
 void Publisher::refresh_locked(const store::MergeLock* lock) {
   std::optional<store::MergeLock> own_lock;
   for (int tries_left = 64;; --tries_left) {
@@ -86,11 +105,11 @@ void Publisher::load_snapshot(const store::MergeLock* lock,
   const auto changed = load_catalog(*old, *next);
   Coverage coverage = changed && !files_changed_ && old->damaged.empty()
                           ? cover_again(*next->catalog, old->views, *changed)
-                          : cover(tracks_of(*next->catalog), all_segments(*old));
+                          : cover(tracks_of(*next->catalog), all_segments(*old), old->views);
   const auto is_many = [&] { return coverage.uncovered.size() > most_tracks_loaded_singly; };
   if (is_many() && try_writing(coverage.uncovered, lock, own_lock)) {
     files_changed_ |= files_.rescan();
-    coverage = cover(tracks_of(*next->catalog), all_segments(*old));
+    coverage = cover(tracks_of(*next->catalog), all_segments(*old), old->views);
   }
 
   SegmentFactory factory(db_, {settings_.largest_segment(), core_count()});
@@ -122,11 +141,7 @@ std::optional<std::vector<std::string>> Publisher::load_catalog(const search::Sn
     next.catalog = changed->empty() ? old.catalog : patched(*old.catalog, db_, *changed);
     return changed;
   }
-  auto catalog = std::make_shared<search::Catalog>();
-  for (store::VideoRecord& video : store::read_videos(db_)) {
-    catalog->push_back(std::make_shared<const store::VideoRecord>(std::move(video)));
-  }
-  next.catalog = std::move(catalog);
+  next.catalog = std::make_shared<const search::Catalog>(store::read_videos(db_));
   return std::nullopt;
 }
 

@@ -30,6 +30,10 @@ class Publisher {
   /// Publishes a snapshot that does without a damaged segment.
   void replace(const index::SegmentDamaged& damage);
 
+  /// Brings `SegmentView::masked_ranks` up to date where that is worth a pass over the segment.
+  /// Writers do not wait for the pass.
+  void rank_masks();
+
  private:
   using Segments = std::vector<std::shared_ptr<const index::Segment>>;
 

@@ -5,9 +5,11 @@ cueseek_layer(search
     hit_url.cpp
     hits.cpp
     list_videos.cpp
+    masked_ranks.cpp
     matcher.cpp
     occurrences.cpp
     phrase_matcher.cpp
+    ranges.cpp
     run_plans.cpp
     run_scanner.cpp
     search_hits.cpp

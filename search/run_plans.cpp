@@ -18,46 +18,43 @@ constexpr std::uint64_t cost_to_test_a_track = 12;
 constexpr std::uint64_t cost_to_start_a_scan = 300;
 constexpr std::uint64_t cost_of_minima_per_hit = 200;
 
-std::uint64_t size_of(const std::vector<Range>& ranges) {
-  std::uint64_t size = 0;
-  for (const Range range : ranges) size += range.size();
-  return size;
-}
-
-std::vector<Range> complement(const std::vector<Range>& ranges, std::uint32_t end) {
-  std::vector<Range> gaps;
-  std::uint32_t begin = 0;
-  for (const Range range : ranges) {
-    gaps.push_back({begin, range.begin});
-    begin = range.end;
-  }
-  gaps.push_back({begin, end});
-  return gaps;
-}
-
 bool is_worth_scanning(const Selection& selection, std::uint64_t budget) {
   return cost_to_start_a_scan + selection.cost_of_ranges() * cost_to_test_a_track < budget;
 }
 
-/// Scans the selected tracks or the others, whichever are fewer words.
-std::optional<std::uint64_t> count_by_scan(const Run& run, Selection& selection,
-                                           std::uint64_t budget) {
-  const index::Segment& segment = selection.segment();
-  const std::uint64_t inside = size_of(selection.ranges());
-  const bool subtract = !selection.tests_hits() && inside > segment.size() / 2;
-  if ((subtract ? segment.size() - inside : inside) > budget) return std::nullopt;
-
-  RunScanner scanner(segment, run, budget);
+std::optional<std::uint64_t> count_in(const std::vector<Range>& ranges, const Run& run,
+                                      Selection& selection, std::uint64_t budget) {
+  if (ranges.empty()) return 0;
+  if (size_of(ranges) > budget) return std::nullopt;
+  RunScanner scanner(selection.segment(), run, budget);
   std::uint64_t found = 0;
   const auto count = [&](std::uint32_t position) {
     found += !selection.tests_hits() || selection.admits(position) ? 1 : 0;
     return true;
   };
-  for (const Range range :
-       subtract ? complement(selection.ranges(), segment.size()) : selection.ranges()) {
+  for (const Range range : ranges) {
     if (!scanner.scan(range, count)) return std::nullopt;
   }
-  return subtract ? run.ranks.size() - found : found;
+  return found;
+}
+
+/// Scans the selected tracks or the others, whichever are fewer words.
+std::optional<std::uint64_t> count_by_scan(const Run& run, Selection& selection,
+                                           std::uint64_t budget) {
+  const SegmentView& view = selection.view();
+  const std::vector<Range>& selected = selection.ranges();
+  const std::uint64_t inside = selection.is_filtered() ? size_of(selected) : view.live_positions;
+  if (selection.tests_hits() ||
+      inside < view.live_positions - inside + size_of(view.masked_since)) {
+    return count_in(selected, run, selection, budget);
+  }
+  auto others = count_in(view.masked_since, run, selection, budget);
+  if (others && selection.is_filtered()) {
+    const auto refused = count_in(subtract(view.live, selected), run, selection, budget);
+    others = refused ? std::optional(*others + *refused) : std::nullopt;
+  }
+  if (!others) return std::nullopt;
+  return run.ranks.size() - *others - (view.masked_ranks ? view.masked_ranks->count(run.ranks) : 0);
 }
 
 std::optional<Positions> first_by_scan(const Run& run, Selection& selection, Range window,

@@ -7,7 +7,8 @@
 namespace cueseek::search {
 
 SegmentView::SegmentView(std::shared_ptr<const index::Segment> of_segment,
-                         std::vector<TrackRef> its_tracks)
+                         std::vector<TrackRef> its_tracks,
+                         std::shared_ptr<const MaskedRanks> earlier_masks)
     : segment(std::move(of_segment)), tracks(std::move(its_tracks)) {
   for (std::uint32_t track = 0; track < tracks.size(); ++track) {
     if (!tracks[track]) continue;
@@ -15,6 +16,12 @@ SegmentView::SegmentView(std::shared_ptr<const index::Segment> of_segment,
     append_range(live, positions);
     live_positions += positions.size();
   }
+  // A track that is stored again unchanged counts again, which the earlier masks cannot follow.
+  if (earlier_masks && subtract(live, earlier_masks->live()).empty()) {
+    masked_ranks = std::move(earlier_masks);
+  }
+  masked_since =
+      masked_ranks ? subtract(masked_ranks->live(), live) : subtract({{0, segment->size()}}, live);
 }
 
 Catalog::const_iterator first_video_from(const Catalog& catalog, std::string_view id) {
@@ -28,14 +35,6 @@ const store::VideoRecord& Snapshot::video(std::string_view id) const {
     throw Error(ErrorCode::not_found, "there is no video '" + std::string(id) + "'");
   }
   return **found;
-}
-
-void append_range(std::vector<index::Range>& ranges, index::Range range) {
-  if (!ranges.empty() && ranges.back().end == range.begin) {
-    ranges.back().end = range.end;
-  } else {
-    ranges.push_back(range);
-  }
 }
 
 }  // namespace cueseek::search

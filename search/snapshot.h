@@ -6,6 +6,8 @@
 #include <vector>
 
 #include "index/segment.h"
+#include "search/masked_ranks.h"
+#include "search/ranges.h"
 #include "store/records.h"
 
 namespace cueseek::search {
@@ -22,12 +24,16 @@ struct TrackRef {
 /// A segment, and which of its tracks still count. The others are *masked*: they were replaced or
 /// deleted, or a newer segment holds them.
 struct SegmentView {
-  SegmentView(std::shared_ptr<const index::Segment> of_segment, std::vector<TrackRef> its_tracks);
+  /// `earlier_masks` is of the same segment, or null.
+  SegmentView(std::shared_ptr<const index::Segment> of_segment, std::vector<TrackRef> its_tracks,
+              std::shared_ptr<const MaskedRanks> earlier_masks);
 
   std::shared_ptr<const index::Segment> segment;
   std::vector<TrackRef> tracks;    ///< By the segment's track number; null where masked.
   std::vector<index::Range> live;  ///< The positions of the tracks that count, ascending.
   std::uint32_t live_positions = 0;
+  std::shared_ptr<const MaskedRanks> masked_ranks;  ///< Of some of the masked tracks, or null.
+  std::vector<index::Range> masked_since;           ///< The positions of the others.
 };
 
 /// Ordered by id.
@@ -46,8 +52,5 @@ struct Snapshot {
   std::vector<std::shared_ptr<const SegmentView>> views;
   std::vector<TrackRef> damaged;  ///< In no segment, and their stored cues cannot be read.
 };
-
-/// Appends to ascending ranges, joining the range to the last one if they touch.
-void append_range(std::vector<index::Range>& ranges, index::Range range);
 
 }  // namespace cueseek::search

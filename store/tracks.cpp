@@ -48,9 +48,10 @@ std::int64_t insert_track(Connection& db, std::string_view video, const EncodedT
 
 EncodedTrack encode_track(std::string id, std::string language, std::string format,
                           std::span<const Cue> cues) {
-  const index::TrackText text(cues);
+  const auto text = std::make_shared<const index::TrackText>(cues);
   EncodedTrack track{
-      {std::move(id), std::move(language), std::move(format), cues.size(), text.word_count()}};
+      {std::move(id), std::move(language), std::move(format), cues.size(), text->word_count()}};
+  track.text = text;
   for (const Cue& cue : cues) {
     track.info.text_bytes += cue.text.size();
     track.info.duration_ms = std::max(track.info.duration_ms, cue.end_ms);
@@ -58,7 +59,7 @@ EncodedTrack encode_track(std::string id, std::string language, std::string form
   }
   track.cues = encode_cues(cues);
   track.checksum = index::hash_bytes(track.cues);
-  track.arrays = encode_arrays(index::build_arrays(text), track.checksum);
+  track.arrays = encode_arrays(index::build_arrays(*text), track.checksum);
   return track;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -21,6 +22,7 @@ struct EncodedTrack {
   std::uint64_t checksum = 0;
   std::string cues;
   std::string arrays;
+  std::shared_ptr<const index::TrackText> text;  ///< Not stored. A segment can be built from it.
 };
 
 /// Folds, sorts and compresses. Needs no connection, so it runs on any thread.

@@ -28,38 +28,41 @@ std::vector<std::string> split_tags(std::string_view joined) {
   return tags;
 }
 
-std::vector<VideoRecord> collect_videos(Query rows) {
+std::vector<std::shared_ptr<const VideoRecord>> collect_videos(Query rows) {
   const auto text = [&rows](int column) { return std::string(rows.bytes(column)); };
   const auto count = [&rows](int column) {
     return static_cast<std::uint64_t>(rows.integer(column));
   };
-  std::vector<VideoRecord> videos;
+  std::vector<std::shared_ptr<const VideoRecord>> videos;
+  std::shared_ptr<VideoRecord> video;
   while (rows.step()) {
-    if (videos.empty() || videos.back().id != rows.bytes(0)) {
+    if (!video || video->id != rows.bytes(0)) {
       videos.push_back(
-          {text(0), {text(1), text(2), text(3), text(4), split_tags(rows.bytes(5))}, text(6)});
-      VideoRecord& video = videos.back();
-      if (video.metadata.title.empty()) {
-        video.metadata.title = video.id.substr(video.id.rfind('/') + 1);
+          video = std::make_shared<VideoRecord>(VideoRecord{
+              text(0), {text(1), text(2), text(3), text(4), split_tags(rows.bytes(5))}, text(6)}));
+      if (video->metadata.title.empty()) {
+        video->metadata.title = video->id.substr(video->id.rfind('/') + 1);
       }
     }
-    const TrackInfo info{text(7),   text(9),   text(10),         count(11),
-                         count(12), count(13), rows.integer(14), rows.integer(15) != 0};
-    videos.back().tracks.push_back({info, rows.integer(8), count(16)});
+    video->tracks.push_back({{text(7), text(9), text(10), count(11), count(12), count(13),
+                              rows.integer(14), rows.integer(15) != 0},
+                             rows.integer(8),
+                             count(16)});
   }
   return videos;
 }
 
 }  // namespace
 
-std::vector<VideoRecord> read_videos(Connection& db) {
+std::vector<std::shared_ptr<const VideoRecord>> read_videos(Connection& db) {
   return collect_videos(db.query(CUESEEK_SELECT_VIDEOS " ORDER BY v.id, t.id"));
 }
 
 std::optional<VideoRecord> read_video(Connection& db, std::string_view id) {
-  auto videos = collect_videos(db.query(CUESEEK_SELECT_VIDEOS " WHERE v.id = ? ORDER BY t.id", id));
+  const auto videos =
+      collect_videos(db.query(CUESEEK_SELECT_VIDEOS " WHERE v.id = ? ORDER BY t.id", id));
   if (videos.empty()) return std::nullopt;
-  return std::move(videos.front());
+  return *videos.front();
 }
 
 #undef CUESEEK_SELECT_VIDEOS

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -13,7 +14,7 @@
 namespace cueseek::store {
 
 /// Ordered by id.
-std::vector<VideoRecord> read_videos(Connection& db);
+std::vector<std::shared_ptr<const VideoRecord>> read_videos(Connection& db);
 std::optional<VideoRecord> read_video(Connection& db, std::string_view id);
 
 /// Grows with every change to a video or its tracks.

@@ -6,6 +6,7 @@
 #include "cueseek/library.h"
 #include "library/engine.h"
 #include "library/folders/embedded_tracks.h"
+#include "library/folders/names.h"
 #include "library/folders/old_uploads.h"
 #include "library/folders/store_video.h"
 #include "library/folders/vanished.h"
@@ -16,10 +17,39 @@ namespace cueseek::folders {
 namespace {
 
 /// Bounds the bytes of files that are being read or await their turn to be stored.
-constexpr std::size_t bytes_in_flight = std::size_t{96} << 20U;
+constexpr std::size_t bytes_in_flight = std::size_t{24} << 20U;
 /// A transaction ends at either limit. Each costs a sync, and keeps other writers waiting.
 constexpr std::size_t bytes_per_transaction = std::size_t{32} << 20U;
 constexpr std::chrono::seconds time_per_transaction{2};
+
+std::string_view likely_id(const Job& job) {
+  const std::optional<BracketedId> bracketed = find_bracketed_id(name_of(job.files->place));
+  return bracketed && looks_like_youtube_id(bracketed->id) ? bracketed->id : job.files->place;
+}
+
+/// Generous: a word seldom takes fewer than 4 bytes of a file.
+std::uint64_t expected_words(const std::vector<Job>& jobs) {
+  std::uint64_t bytes = 0;
+  for (const Job& job : jobs) bytes += job.weight();
+  return bytes / 4;
+}
+
+/// Also frees the folded text, which is several times the size of what is stored.
+void add_to_segment(VideoReading& reading, library::SegmentStream& segment) {
+  std::vector<std::pair<index::TrackName, store::EncodedTrack*>> tracks;
+  for (FileReading& file : reading.files) {
+    if (!file.error.empty()) continue;
+    for (EncodedTracks& parts : file.tracks) {
+      for (store::EncodedTrack& track : parts)
+        tracks.push_back({{file.video, track.info.id}, &track});
+    }
+  }
+  std::ranges::sort(tracks);
+  for (const auto& [name, track] : tracks) {
+    segment.add(name.video, *track);
+    track->text.reset();
+  }
+}
 
 class Indexer {
  public:
@@ -36,12 +66,15 @@ class Indexer {
       }
     });
     const std::vector<VideoFiles> videos = group_into_videos(scan_.walk, scan_.roots);
-    read_and_store(plan(videos));
+    const std::vector<Job> jobs = plan(videos);
+    library::SegmentStream segment(engine_.settings().largest_segment(), expected_words(jobs));
+    read_and_store(jobs, segment);
     if (!stopping()) remove_missing();
     if (!stopping() && scan_.is_first) reread_old_uploads(engine_, bulk(), options_.stop, report_);
     if (!stopping() && bulk_) {
       progress_.merging = true;
       show_progress();
+      bulk_->write_segment(segment);
       bulk_->finish();
     }
     std::ranges::stable_sort(report_.skipped, {}, &IndexReport::Skipped::path);
@@ -82,6 +115,8 @@ class Indexer {
            "install ffmpeg to index subtitles inside media; files not looked into: " +
                std::to_string(unprobed.size())});
     }
+    // In the order of their ids, tracks can go straight into a segment.
+    std::ranges::stable_sort(jobs, {}, likely_id);
     return jobs;
   }
 
@@ -102,7 +137,7 @@ class Indexer {
            });
   }
 
-  void read_and_store(const std::vector<Job>& jobs) {
+  void read_and_store(const std::vector<Job>& jobs, library::SegmentStream& segment) {
     library::OrderedPipeline<VideoReading>::Work work{.max_weight = bytes_in_flight,
                                                       .threads = library::core_count()};
     for (const Job& job : jobs) work.weights.push_back(job.weight());
@@ -118,6 +153,11 @@ class Indexer {
     while (std::optional<VideoReading> reading = pipeline.next(options_.stop)) {
       batch_bytes += reading->job->weight();
       progress_.files_done += reading->job->files_to_read();
+      if (segment.is_full()) {
+        store_batch(std::exchange(batch, {}));
+        bulk().write_segment(segment);
+      }
+      add_to_segment(*reading, segment);
       batch.push_back(std::move(*reading));
       show_progress();
       if (batch_bytes < bytes_per_transaction &&

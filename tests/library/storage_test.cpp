@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <fstream>
 #include <thread>
 
@@ -52,6 +53,23 @@ TEST_F(Storage, TheDatabaseFileAloneIsTheLibrary) {
   const Library copy(scratch / "copy.db", {.read_only = true, .background = false});
   EXPECT_EQ(copy.search({"low tide"}).total, 20U);
   EXPECT_EQ(copy.stats().segments, 1U);
+}
+
+TEST_F(Storage, AFolderLargerThanASegmentIsSplitWhateverTheOrderOfItsIds) {
+  options.merge_memory_bytes = 1200;  // 100 words.
+  reopen();
+  const std::string file =
+      format_cues({{0, 900, "the tide is low at noon"}}, TranscriptFormat::srt);
+  for (int i = 100; i < 160; ++i) scratch.write("subs/" + std::to_string(i) + ".srt", file);
+  // Its id is only known from its .info.json, so it arrives out of order.
+  scratch.write("subs/130 [0].srt", file);
+  scratch.write("subs/130 [0].info.json", R"({"id": "0"})");
+  EXPECT_EQ(library->index({scratch / "subs"}).indexed, 61U);
+  const std::vector<Hit> hits = all_pages(*library, {"low at noon"});
+  EXPECT_EQ(hits.size(), 61U);
+  EXPECT_TRUE(std::ranges::is_sorted(hits, {}, &Hit::video));
+  EXPECT_EQ(library->stats().unmerged_tracks, 0U);
+  EXPECT_EQ(segment_files().size(), 5U);
 }
 
 TEST_F(Storage, TheBackgroundMergesNewTracksAndSeesOtherWriters) {
