@@ -1,6 +1,5 @@
 #pragma once
 
-#include <compare>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -53,8 +52,6 @@ std::int64_t remove_source_file(Connection& db, std::string_view path);
 struct TrackName {
   std::string video;
   std::string track;
-
-  auto operator<=>(const TrackName&) const = default;
 };
 
 /// The tracks that were read from a file, less those that are parts of another.

@@ -1,6 +1,7 @@
 #include "library/folders/store_video.h"
 
 #include <set>
+#include <utility>
 
 #include "store/videos.h"
 
@@ -45,7 +46,7 @@ class VideoWriter {
     const std::int64_t key = store::put_source_file(db_, record);
     for (const EncodedTracks* tracks : accepted) {
       store::put_tracks(db_, file.video, *tracks, key);
-      written_.insert({file.video, tracks->front().info.id});
+      written_.emplace(file.video, tracks->front().info.id);
       videos_.insert(file.video);
       report_.indexed += tracks->size();
     }
@@ -103,7 +104,7 @@ class VideoWriter {
 
   void remove_leftovers(const std::string& path) {
     for (const store::TrackName& name : store::tracks_from_file(db_, path)) {
-      if (written_.contains(name)) continue;
+      if (written_.contains({name.video, name.track})) continue;
       report_.removed += store::remove_track(db_, name.video, name.track);
     }
   }
@@ -126,7 +127,7 @@ class VideoWriter {
   const VideoReading& reading_;
   IndexReport& report_;
   std::vector<const FoundFile*> stored_;
-  std::set<store::TrackName> written_;
+  std::set<std::pair<std::string, std::string>> written_;  // Video and track.
   std::set<std::string_view> own_paths_;
   std::set<std::string> videos_;  // Those that have a track from these files.
   bool took_over_ = false;
