@@ -10,6 +10,7 @@ add_executable(cueseek
   open_library.cpp
   parse_command.cpp
   remove_command.cpp
+  report_commands.cpp
   search_command.cpp
   serve_command.cpp
   shared_options.cpp

@@ -13,6 +13,9 @@ enum class Outcome {
 
 Outcome run_index(Arguments& arguments);
 Outcome run_search(Arguments& arguments);
+Outcome run_suggest(Arguments& arguments);
+Outcome run_phrases(Arguments& arguments);
+Outcome run_reuse(Arguments& arguments);
 Outcome run_serve(Arguments& arguments);
 Outcome run_parse(Arguments& arguments);
 Outcome run_list(Arguments& arguments);

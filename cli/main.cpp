@@ -27,6 +27,9 @@ struct Command {
 constexpr std::array commands{
     Command{"index", "Add subtitle files and folders to the library", run_index},
     Command{"search", "Find the moments at which a phrase is said", run_search},
+    Command{"suggest", "Print the commonest ways to go on from some words", run_suggest},
+    Command{"phrases", "List what is said again and again", run_phrases},
+    Command{"reuse", "List the passages that a video shares with others", run_reuse},
     Command{"serve", "Serve the library over HTTP, and keep folders indexed", run_serve},
     Command{"parse", "Print the cues of a subtitle file as they are read", run_parse},
     Command{"list", "List the videos and their tracks", run_list},
@@ -37,7 +40,7 @@ constexpr std::array commands{
 std::string overview() {
   std::string text = "Search for what is said in videos.\nUsage: cueseek COMMAND [OPTIONS]\n\n";
   for (const Command& command : commands) {
-    text += fmt::format("  {:8}{}\n", command.name, command.summary);
+    text += fmt::format("  {:9}{}\n", command.name, command.summary);
   }
   return text +
          "\nTo begin:\n"

@@ -27,11 +27,7 @@ SearchRequest read_request(Arguments& arguments) {
   arguments.text(
       {"-m,--mode", "MODE", "phrase (default), prefix, substring, fuzzy, regex or query"}, mode);
   add_video_filters(arguments, filter);
-  arguments.texts({"--speaker", "NAME", "Only what this speaker says"}, filter.speakers);
-  arguments.number({"--from-ms", "N", "Only from this time in a video"}, {0, max_time_ms},
-                   [&](std::int64_t ms) { filter.from_ms = ms; });
-  arguments.number({"--to-ms", "N", "Only up to this time in a video"}, {0, max_time_ms},
-                   [&](std::int64_t ms) { filter.to_ms = ms; });
+  add_hit_filters(arguments, filter);
   arguments.text(
       {"--sort", "ORDER", "video (default), newest, oldest or closest (fuzzy's default)"}, sort);
   arguments.number({"-n,--limit", "N", "Hits to print (default: 20); 0 only counts"},
@@ -43,7 +39,7 @@ SearchRequest read_request(Arguments& arguments) {
   arguments.footer(search_examples);
   arguments.parse();
 
-  for (const std::string& word : words) request.query += (&word == words.data() ? "" : " ") + word;
+  request.query = joined_by_spaces(words);
   request.mode = server::parse_mode(mode);
   if (!sort.empty()) request.sort = server::parse_sort(sort);
   return request;

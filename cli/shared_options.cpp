@@ -21,6 +21,14 @@ void add_video_filters(Arguments& arguments, Filter& filter) {
   arguments.text({"--date-to", "YYYY-MM-DD", "Only videos of this day or earlier"}, filter.date_to);
 }
 
+void add_hit_filters(Arguments& arguments, Filter& filter) {
+  arguments.texts({"--speaker", "NAME", "Only what this speaker says"}, filter.speakers);
+  arguments.number({"--from-ms", "N", "Only from this time in a video"}, {0, max_time_ms},
+                   [&](std::int64_t ms) { filter.from_ms = ms; });
+  arguments.number({"--to-ms", "N", "Only up to this time in a video"}, {0, max_time_ms},
+                   [&](std::int64_t ms) { filter.to_ms = ms; });
+}
+
 void add_folder_options(Arguments& arguments, WatchOptions& options) {
   IndexOptions& index = options.index;
   arguments.text({"--prefix", "TEXT", "Put this in front of the ids of new videos"}, index.prefix);
@@ -39,6 +47,12 @@ void add_search_timeout(Arguments& arguments, std::chrono::milliseconds& timeout
   arguments.number({"--timeout-ms", "N", "Give up a search after this long (default: 5000)"},
                    {1, day_ms},
                    [&timeout](std::int64_t ms) { timeout = std::chrono::milliseconds(ms); });
+}
+
+std::string joined_by_spaces(const std::vector<std::string>& operands) {
+  std::string text;
+  for (const std::string& word : operands) text += (&word == operands.data() ? "" : " ") + word;
+  return text;
 }
 
 std::vector<std::filesystem::path> existing_paths(const std::vector<std::string>& operands) {

@@ -5,6 +5,7 @@
 #include "library/engine.h"
 #include "library/ingest.h"
 #include "library/validation.h"
+#include "search/reports/reports.h"
 #include "search/search.h"
 #include "store/cue_codec.h"
 #include "store/videos.h"
@@ -82,6 +83,19 @@ std::optional<Hit> Library::seek(std::string_view video, const SearchRequest& re
                                  std::int64_t at_ms, Direction direction) const {
   return engine_->read(
       [&](const Snapshot& now) { return search::seek(now, video, request, at_ms, direction); });
+}
+
+SuggestResult Library::suggest(const SuggestRequest& request) const {
+  return engine_->read([&](const Snapshot& now) { return search::reports::suggest(now, request); });
+}
+
+PhrasesResult Library::phrases(const PhrasesRequest& request) const {
+  return engine_->read([&](const Snapshot& now) { return search::reports::phrases(now, request); });
+}
+
+ReuseResult Library::reuse(std::string_view video, const ReuseRequest& request) const {
+  return engine_->read(
+      [&](const Snapshot& now) { return search::reports::reuse(now, video, request); });
 }
 
 VideoPage Library::videos(const Filter& filter, std::size_t limit, std::string_view cursor) const {

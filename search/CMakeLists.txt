@@ -10,6 +10,17 @@ cueseek_layer(search
     occurrences.cpp
     phrase_matcher.cpp
     ranges.cpp
+    reports/branches.cpp
+    reports/joined_text.cpp
+    reports/phrase_score.cpp
+    reports/phrases.cpp
+    reports/quote.cpp
+    reports/ranked_page.cpp
+    reports/reuse.cpp
+    reports/suffix_merger.cpp
+    reports/suggest.cpp
+    reports/track_comparer.cpp
+    reports/windows.cpp
     run_plans.cpp
     run_scanner.cpp
     search_hits.cpp

@@ -81,6 +81,13 @@ void check_at_most(const char* parameter, std::size_t value, std::size_t most) {
                                                std::to_string(value));
 }
 
+void check_between(const char* parameter, std::size_t value, std::size_t least, std::size_t most) {
+  check_at_most(parameter, value, most);
+  if (value >= least) return;
+  throw Error(ErrorCode::invalid_argument,
+              std::string(parameter) + " must be at least " + std::to_string(least));
+}
+
 void check_searchable(const Snapshot& snapshot, const TrackFilter& filter) {
   for (const TrackRef& track : snapshot.damaged) {
     if (!filter.admits(track)) continue;

@@ -52,5 +52,7 @@ void check_searchable(const Snapshot& snapshot, const TrackFilter& filter);
 
 /// Throws `invalid_argument`, naming the parameter, if `value` is past `most`.
 void check_at_most(const char* parameter, std::size_t value, std::size_t most);
+/// Likewise if it is under `least`.
+void check_between(const char* parameter, std::size_t value, std::size_t least, std::size_t most);
 
 }  // namespace cueseek::search

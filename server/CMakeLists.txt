@@ -27,6 +27,7 @@ cueseek_layer(server
     names.cpp parameters.cpp problem.cpp server.cpp site_policy.cpp text.cpp
     http/body_buffer.cpp http/connection.cpp http/connection_threads.cpp http/exchange.cpp
     http/gzip.cpp http/message.cpp http/screened_head.cpp http/transport.cpp
+    report_json.cpp routes/reports.cpp
     routes/filters.cpp routes/route.cpp routes/search.cpp routes/service.cpp routes/tokens.cpp
     routes/tracks.cpp routes/videos.cpp
     ${CMAKE_CURRENT_BINARY_DIR}/openapi_document.cpp

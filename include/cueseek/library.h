@@ -12,6 +12,7 @@
 
 #include "cueseek/error.h"
 #include "cueseek/indexing.h"
+#include "cueseek/reports.h"
 #include "cueseek/search.h"
 #include "cueseek/transcript.h"
 #include "cueseek/video.h"
@@ -64,6 +65,15 @@ class Library {
   /// (`previous`) `at_ms`. A hit at exactly `at_ms` is passed over, so that seeking moves on.
   [[nodiscard]] std::optional<Hit> seek(std::string_view video, const SearchRequest& request,
                                         std::int64_t at_ms, Direction direction) const;
+
+  /// The commonest ways to go on from what has been typed.
+  [[nodiscard]] SuggestResult suggest(const SuggestRequest& request) const;
+
+  /// What is said again and again, most telling first. Releases may refine that order.
+  [[nodiscard]] PhrasesResult phrases(const PhrasesRequest& request = {}) const;
+
+  /// The passages that a video shares with other videos, word for word.
+  [[nodiscard]] ReuseResult reuse(std::string_view video, const ReuseRequest& request = {}) const;
 
   /// Lists videos. The filter's speakers and times must be unset.
   [[nodiscard]] VideoPage videos(const Filter& filter = {}, std::size_t limit = 100,

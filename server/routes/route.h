@@ -38,6 +38,7 @@ struct Route {
 using Routes = std::vector<Route>;
 
 Routes search_routes();
+Routes report_routes();
 Routes video_routes();
 Routes track_routes();
 Routes token_routes();

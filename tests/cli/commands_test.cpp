@@ -220,5 +220,28 @@ TEST_F(Commands, MediaIsReportedWhenFfmpegIsMissing) {
   EXPECT_THAT(done.err, HasSubstr("install ffmpeg"));
 }
 
+TEST_F(Commands, SuggestAndPhrasesPrintRowsOrJson) {
+  index_samples();
+  EXPECT_EQ(place_.run({"suggest", "old", "st"}).out, "2\told stone\n");
+  EXPECT_EQ(place_.run({"suggest", "old", "st", "--speaker", "Host"}).exit_code, 1);
+  EXPECT_THAT(place_.run({"phrases", "--language", "en", "--min-words", "4"}).out,
+              ContainsRegex("^2\t1\twalks/river\ten\t0:11\\.[0-9]+\tthe old stone bridge\n$"));
+  EXPECT_EQ(total({"phrases", "--n", "2", "--min-count", "3", "--language", "en"}), 1);
+  EXPECT_EQ(place_.run({"phrases", "--min-count", "99"}).exit_code, 1);
+  expect_error({"phrases", "--n", "2", "--min-words", "2"}, "not both");
+}
+
+TEST_F(Commands, ReusePrintsPassagesAndCoverage) {
+  index_one("a.en.srt", "one two three four");
+  index_one("b.en.srt", "two three");
+  const Finished done = place_.run({"reuse", "a", "--min-words", "2"});
+  EXPECT_THAT(done.out, ContainsRegex("^2\ta\ten\t[0-9:.\t]+\tb\ten\t[0-9:.\t]+\ttwo three\n$"));
+  EXPECT_THAT(done.err, HasSubstr("a en: 2 of 4 words (50.0%)"));
+  EXPECT_THAT(place_.run({"reuse", "a", "--min-words", "2"}, {.on_terminal = true}).out,
+              HasSubstr("2 words, as in "));
+  EXPECT_EQ(place_.run({"reuse", "a"}).exit_code, 1);
+  expect_error({"reuse", "c"}, "no video 'c'");
+}
+
 }  // namespace
 }  // namespace cueseek::testing

@@ -6,3 +6,4 @@ cueseek_tests(search
   LINKS test_support)
 
 add_subdirectory(modes)
+add_subdirectory(reports)

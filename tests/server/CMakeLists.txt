@@ -4,5 +4,6 @@ find_package(ZLIB REQUIRED)
 cueseek_tests(server
   SOURCES
     access_test.cpp api_fixture.cpp client.cpp http_connections_test.cpp http_messages_test.cpp
-    json_test.cpp openapi_test.cpp search_routes_test.cpp video_routes_test.cpp
+    json_test.cpp openapi_test.cpp report_routes_test.cpp search_routes_test.cpp
+    video_routes_test.cpp
   LINKS cueseek_server nlohmann_json::nlohmann_json ZLIB::ZLIB)

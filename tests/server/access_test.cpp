@@ -110,12 +110,15 @@ TEST_F(AccessRules, ATokenForOneVideoLearnsNothingOfOthers) {
   EXPECT_EQ(get_json("/v1/search?q=bridge&" + token)["total"], 3);
   EXPECT_EQ(get_json("/v1/search/videos?q=bridge&" + token)["total_hits"], 3);
   EXPECT_EQ(get_json("/v1/videos?" + token)["total"], 1);
+  EXPECT_EQ(get_json("/v1/suggest?q=bri&" + token)["suggestions"][0]["count"], 3);
+  EXPECT_EQ(get_json("/v1/phrases?n=1&" + token)["phrases"][0]["count"], 3);
   EXPECT_EQ(json_of(batch(R"({"q": "bridge"})"))["results"][0]["total"], 3);
   EXPECT_EQ(get("/v1/videos/walks%2Friver/tracks/en?" + token).status, 200);
 
   EXPECT_THAT(batch(R"({"q": "bridge", "video": "zoo"})"), is_problem(403, "forbidden"));
   EXPECT_THAT(get("/v1/search?q=bridge&video=zoo&" + token), is_problem(403, "forbidden"));
   EXPECT_THAT(get("/v1/stats?" + token), is_problem(403, "forbidden"));
+  EXPECT_THAT(get("/v1/videos/walks%2Friver/reuse?" + token), is_problem(403, "forbidden"));
   const std::string query = "?" + token;
   for (const auto& [method, path] : every_call()) {
     if (path.find("zoo") != std::string::npos) {

@@ -155,6 +155,11 @@ TEST_F(OpenApi, GivesTheChoicesAndBoundsThatTheServerKeeps) {
       {"context", "/v1/search?q=a&context="},
       {"hits_per_video", "/v1/search/videos?q=a&hits_per_video="},
       {"at_ms", "/v1/videos/zoo/seek?q=a&at_ms="},
+      {"suggestLimit", "/v1/suggest?q=a&limit="},
+      {"phraseMinWords", "/v1/phrases?min_words="},
+      {"min_count", "/v1/phrases?n=1&min_count="},
+      {"n", "/v1/phrases?n="},
+      {"reuseMinWords", "/v1/videos/zoo/reuse?min_words="},
       {"videoLimit", "/v1/videos?limit="}};
   for (const auto& [name, target] : bounded) {
     const std::int64_t lowest = parameters[name]["schema"]["minimum"];
@@ -174,6 +179,10 @@ TEST_F(OpenApi, DescribesEveryFieldOfEveryBodyAndNoOther) {
         "/v1/videos/zoo/seek?q=rope&at_ms=0", "/v1/videos/zoo/seek?q=absent&at_ms=0",
         "/v1/videos/town/tracks/en", "/v1/videos/town/tracks/en?format=vtt",
         "/v1/videos/town/tracks/en?format=srt", "/v1/videos/town/tracks/en?format=txt"}) {
+    check_call("GET", target, 200);
+  }
+  for (const char* target :
+       {"/v1/suggest?q=bri", "/v1/phrases?n=1", "/v1/videos/zoo/reuse?min_words=1"}) {
     check_call("GET", target, 200);
   }
   check_call("GET", "/v1/search", 400);

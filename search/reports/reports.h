@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string_view>
+
+#include "cueseek/reports.h"
+#include "search/snapshot.h"
+
+// The reports of `Library`, with the same contracts, on one snapshot. docs/reports.md defines them.
+namespace cueseek::search::reports {
+
+SuggestResult suggest(const Snapshot& snapshot, const SuggestRequest& request);
+
+PhrasesResult phrases(const Snapshot& snapshot, const PhrasesRequest& request);
+
+ReuseResult reuse(const Snapshot& snapshot, std::string_view video, const ReuseRequest& request);
+
+}  // namespace cueseek::search::reports

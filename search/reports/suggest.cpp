@@ -1,0 +1,217 @@
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+
+#include "index/contractions.h"
+#include "index/hash.h"
+#include "index/id_table.h"
+#include "index/phrase_lookup.h"
+#include "index/words.h"
+#include "search/cursor.h"
+#include "search/occurrences.h"
+#include "search/reports/branches.h"
+#include "search/reports/quote.h"
+#include "search/reports/reports.h"
+
+namespace cueseek::search::reports {
+namespace {
+
+constexpr const char* suggestion_order = "suggest";
+// Each takes about 100 bytes while the commonest are sought.
+constexpr std::size_t max_candidates = 1'000'000;
+
+/// One way to read the query: its first `whole_words` words, then a word that starts with `prefix`.
+struct Stem {
+  SuggestionKind kind;
+  std::size_t whole_words = 0;
+  std::string prefix;
+  bool is_whole = false;  ///< The word is `prefix` itself.
+  std::vector<Branches> segments;
+};
+
+std::vector<Stem> stems_of(std::string_view query, const index::Words& words) {
+  const std::size_t last = words.size() - 1;
+  std::vector<Stem> stems;
+  if (std::string_view(" \t\n\r").find(query.back()) == std::string_view::npos) {
+    // Folding cuts "im" into the two words of "I'm", but it also begins "image".
+    std::string uncut;
+    if (last > 0 && words[last - 1].end == words[last].begin) {
+      uncut.append(words.folded(last - 1)).append(words.folded(last));
+    }
+    const bool was_cut = !uncut.empty() && index::missing_apostrophe(uncut) != 0;
+    stems.push_back({SuggestionKind::completion, last, std::string(words.folded(last)), was_cut});
+    if (was_cut) stems.push_back({SuggestionKind::completion, last - 1, std::move(uncut)});
+  }
+  stems.push_back({SuggestionKind::next_word, words.size()});
+  return stems;
+}
+
+void look_up(Stem& stem, const index::Words& words, Selection& selection, Deadline& deadline) {
+  const index::Dictionary& dictionary = selection.segment().dictionary();
+  std::vector<index::Range> phrase;
+  phrase.reserve(stem.whole_words + 1);
+  for (std::size_t i = 0; i < stem.whole_words; ++i) {
+    phrase.push_back(dictionary.find(words.folded(i)));
+    if (phrase.back().empty()) return;
+  }
+  if (stem.prefix.empty()) {
+    phrase.push_back({1, dictionary.word_count()});
+  } else {
+    phrase.push_back(stem.is_whole ? dictionary.find(stem.prefix)
+                                   : dictionary.words_starting_with(stem.prefix));
+  }
+  if (phrase.back().empty()) return;
+  const Run run{index::find_phrase(selection.segment(), phrase),
+                static_cast<std::uint32_t>(phrase.size())};
+  if (!run.ranks.empty()) stem.segments.emplace_back(selection, run, phrase.back(), deadline);
+}
+
+struct Candidate {
+  std::int64_t count = 0;
+  SuggestionKind kind = SuggestionKind::completion;
+  std::string_view word;
+  const Stem* stem = nullptr;
+  const Branches* found_in = nullptr;
+  Branches::Branch branch;  ///< In `found_in`.
+
+  [[nodiscard]] Branches::Branch branch_in(const Branches& segment) const {
+    return &segment == found_in ? branch : segment.find(word);
+  }
+  [[nodiscard]] auto order() const { return std::tuple(-count, kind, word); }
+};
+
+/// Finds the commonest branches over all segments without visiting the rare ones. Each round finds
+/// every branch whose count reaches a threshold, and the threshold falls until there are enough.
+class CommonestBranches {
+ public:
+  CommonestBranches(const std::vector<Stem>& stems, const std::optional<Candidate>& after)
+      : stems_(stems), after_(after) {}
+
+  /// The first `wanted` after the cursor, or all that there are.
+  std::vector<Candidate> find(std::size_t wanted) {
+    std::uint64_t weight = 0;
+    for (const Stem& stem : stems_) {
+      for (const Branches& segment : stem.segments) weight += segment.weight();
+    }
+    for (std::uint64_t threshold = 1 + weight / (4 * wanted);; threshold = (threshold + 1) / 2) {
+      for (const Stem& stem : stems_) add_heavy(stem, threshold);
+      const auto is_certain = [&](const Candidate& candidate) {
+        return std::cmp_greater_equal(candidate.count, threshold) && is_after_cursor(candidate);
+      };
+      if (threshold > 1 && std::cmp_less(std::ranges::count_if(seen_, is_certain), wanted))
+        continue;
+      std::erase_if(seen_, std::not_fn(is_certain));
+      wanted = std::min(wanted, seen_.size());
+      std::ranges::partial_sort(seen_, seen_.begin() + static_cast<std::ptrdiff_t>(wanted), {},
+                                &Candidate::order);
+      seen_.resize(wanted);
+      return std::move(seen_);
+    }
+  }
+
+ private:
+  [[nodiscard]] bool is_after_cursor(const Candidate& candidate) const {
+    return !after_ || after_->order() < candidate.order();
+  }
+
+  // Shares `threshold - 1` out among the segments. A word that reaches the threshold must exceed
+  // its share in one of them. Shares in proportion to the root of the weight take the fewest steps.
+  void add_heavy(const Stem& stem, std::uint64_t threshold) {
+    const auto root = [](const Branches& segment) {
+      return 1 + static_cast<std::uint64_t>(std::sqrt(segment.weight()));
+    };
+    std::uint64_t roots = 0;
+    for (const Branches& segment : stem.segments) roots += root(segment);
+    for (const Branches& segment : stem.segments) {
+      const std::uint64_t share = (threshold - 1) * root(segment) / roots;
+      if (share >= segment.weight()) continue;
+      heavy_.clear();
+      segment.find_heavy(static_cast<std::uint32_t>(share + 1), heavy_);
+      for (const Branches::Branch& branch : heavy_) {
+        add({0, stem.kind, segment.dictionary().word(branch.word), &stem, &segment, branch});
+      }
+    }
+  }
+
+  void add(Candidate candidate) {
+    const std::uint64_t hash = index::hash_bytes(candidate.word, index::table_seed());
+    const auto is_same = [&](std::uint32_t id) {
+      return seen_[id].stem == candidate.stem && seen_[id].word == candidate.word;
+    };
+    if (ids_.find(hash, is_same) != index::IdTable::absent) return;
+    if (seen_.size() == max_candidates) {
+      throw Error(ErrorCode::too_large, "more than " + std::to_string(max_candidates) +
+                                            " words may come next; type more of the word");
+    }
+    for (const Branches& segment : candidate.stem->segments) {
+      candidate.count += static_cast<std::int64_t>(segment.count(candidate.branch_in(segment)));
+    }
+    ids_.insert(hash, static_cast<std::uint32_t>(seen_.size()));
+    seen_.push_back(candidate);
+  }
+
+  const std::vector<Stem>& stems_;
+  std::optional<Candidate> after_;
+  std::vector<Candidate> seen_;
+  index::IdTable ids_;  // Into `seen_`.
+  std::vector<Branches::Branch> heavy_;
+};
+
+Suggestion to_suggestion(const Candidate& candidate) {
+  Found first;
+  for (const Branches& segment : candidate.stem->segments) {
+    const std::optional<Match> match = segment.first(candidate.branch_in(segment));
+    if (!match) continue;
+    const Found found{&segment.view(), *match};
+    if (first.view == nullptr || comes_before(found, first)) first = found;
+  }
+  auto [text, place] = quote(first);
+  return {candidate.kind, std::move(text), std::string(candidate.word),
+          static_cast<std::uint64_t>(candidate.count), std::move(place)};
+}
+
+}  // namespace
+
+SuggestResult suggest(const Snapshot& snapshot, const SuggestRequest& request) {
+  Deadline deadline(request.timeout);
+  check_at_most("limit", request.limit, max_page_size);
+  make_matcher(request.query, Mode::prefix);  // Refuses what a search would.
+  index::Words words;
+  words.split(request.query);
+  Cursor cursor;
+  std::optional<Candidate> after;
+  if (!request.cursor.empty()) {
+    cursor = decode_cursor(request.cursor, suggestion_order);
+    after = {std::max<std::int64_t>(cursor.rank, 0), static_cast<SuggestionKind>(cursor.word),
+             cursor.video};
+  }
+  const TrackFilter filter(request.filter);
+  check_searchable(snapshot, filter);
+
+  std::vector<Stem> stems = stems_of(request.query, words);
+  std::vector<Selection> selections;
+  selections.reserve(snapshot.views.size());  // The stems point into it.
+  for (const auto& view : snapshot.views) {
+    Selection& selection = selections.emplace_back(*view, filter);
+    if (!filter.videos().empty() && selection.ranges().empty()) continue;
+    for (Stem& stem : stems) look_up(stem, words, selection, deadline);
+  }
+
+  SuggestResult result;
+  std::vector<Candidate> page = CommonestBranches(stems, after).find(request.limit + 1);
+  if (page.size() > request.limit) {
+    page.pop_back();
+    if (!page.empty()) {
+      result.next = encode_cursor({.order = suggestion_order,
+                                   .rank = page.back().count,
+                                   .video = std::string(page.back().word),
+                                   .word = static_cast<std::uint32_t>(page.back().kind)});
+    }
+  }
+  result.suggestions.reserve(page.size());
+  for (const Candidate& candidate : page) result.suggestions.push_back(to_suggestion(candidate));
+  result.took_ms = deadline.elapsed_ms();
+  return result;
+}
+
+}  // namespace cueseek::search::reports
