@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -40,6 +41,8 @@ struct Dictionary {
   /// Appends the ranges of the first `count` words, overlapping their cache misses. Returns false
   /// if one is lacking.
   bool find_all(const Words& folded, std::size_t count, std::vector<Range>& out) const;
+  /// Those of the words that the segment has. Likewise, but made for words that it mostly lacks.
+  [[nodiscard]] std::vector<std::uint32_t> find_any(std::span<const std::string_view> folded) const;
   [[nodiscard]] Range words_starting_with(std::string_view prefix) const;
 
   [[nodiscard]] Range forms_of(Range of_words) const {

@@ -24,6 +24,7 @@ target_sources(cueseek_search PRIVATE
   regex/program.cpp
   regex/reader.cpp
   regex/regex_matcher.cpp
+  regex/speller.cpp
   regex/syntax.cpp
   regex/windows.cpp)
 target_link_libraries(cueseek_search PRIVATE PkgConfig::RE2)

@@ -10,7 +10,7 @@ namespace cueseek::search::modes {
 namespace {
 
 // In places verified: a binary search waits for memory at each step, while a list is prefetched.
-constexpr std::uint64_t cost_of_a_branch = 48;
+constexpr std::uint64_t cost_of_a_branch = 32;
 
 std::vector<WordSet> expand_all(const Work& work, std::span<const WordPattern> patterns) {
   // Backwards, because only the first slot can take a pass over the vocabulary.
@@ -36,7 +36,10 @@ std::vector<Range> plain_start_of(std::span<const WordSet> slots) {
 }  // namespace
 
 Sequence::Sequence(const Work& work, std::vector<WordSet> slots) : slots_(std::move(slots)) {
-  if (std::ranges::none_of(slots_, &WordSet::empty)) choose_seed(work);
+  if (std::ranges::any_of(slots_, &WordSet::empty)) return;
+  choose_seed(work);
+  if (gives_runs()) return;
+  for (WordSet& slot : slots_) slot.prepare_for(most_matches_);
 }
 
 Sequence::Sequence(const Work& work, std::span<const WordPattern> patterns)
@@ -56,7 +59,8 @@ void Sequence::choose_seed(const Work& work) {
     // From the first slot the matches come as runs, at a cost that follows their variety.
     std::uint64_t cost = count;
     if (slot == 0 && plain.size() == length()) cost = 0;
-    if (slot == 0 && length() == 2) {
+    if (slot == 0 && length() > 1 &&
+        plain_start_of(std::span(slots_).subspan(1)).size() + 1 == length()) {
       cost = std::min(cost, slots_[0].word_count() * cost_of_a_branch);
     }
     if (cost < least_cost) {

@@ -40,6 +40,14 @@ void WordSet::add(const index::Dictionary& dictionary, Range words) {
   }
 }
 
+void WordSet::prepare_for(std::uint32_t tests) {
+  if (spans_.size() < 4 || tests < 64 + spans_.size() / 2) return;
+  form_bits_.resize(spans_.back().forms.end);
+  for (const Span& span : spans_) {
+    std::fill_n(form_bits_.begin() + span.forms.begin, span.forms.size(), true);
+  }
+}
+
 WordSet expand(const Work& work, const WordPattern& pattern) {
   const std::string& text = pattern.text;
   if (pattern.open_start && !text.empty()) {

@@ -21,6 +21,9 @@ class WordSet {
   /// `words` must come after those added before.
   void add(const index::Dictionary& dictionary, Range words);
 
+  /// Makes `has_form` take constant time, where that pays over so many calls. No `add` may follow.
+  void prepare_for(std::uint32_t tests);
+
   [[nodiscard]] const std::vector<Span>& spans() const { return spans_; }
   [[nodiscard]] bool empty() const { return spans_.empty(); }
   [[nodiscard]] std::uint32_t word_count() const { return word_count_; }
@@ -34,12 +37,14 @@ class WordSet {
     return span == spans_.end() ? nullptr : &*span;
   }
   [[nodiscard]] bool has_form(std::uint32_t form) const {
+    if (!form_bits_.empty()) return form < form_bits_.size() && form_bits_[form];
     const Span* span = span_from(form);
     return span != nullptr && span->forms.begin <= form;
   }
 
  private:
   std::vector<Span> spans_;
+  std::vector<bool> form_bits_;
   std::uint32_t word_count_ = 0;
   std::uint32_t occurrences_ = 0;
 };
@@ -58,8 +63,8 @@ WordSet expand(const Work& work, const WordPattern& pattern);
 
 /// The end of the prefix of `range` for which `holds` is true. Quick where that prefix is short.
 template <typename Holds>
-std::uint32_t gallop(Range range, const Holds& holds) {
-  for (std::uint32_t step = 1; step < range.size(); step *= 2) {
+std::uint32_t gallop(Range range, const Holds& holds, std::uint32_t first_step = 1) {
+  for (std::uint32_t step = first_step; step < range.size(); step *= 2) {
     if (!holds(range.begin + step - 1)) {
       range.end = range.begin + step - 1;
       break;

@@ -14,6 +14,7 @@ void Work::refuse() {
 
 Matches BoundedMatcher::find(Selection& selection, Deadline& deadline) {
   Matches matches = search(Work(selection, deadline, held_));
+  sort_unique(matches.listed, deadline);
   held_ += matches.runs.size() + matches.listed.size();
   // Paging looks no further than the hits that it has, so a common run should come first.
   constexpr std::size_t leading_runs = 8;
@@ -52,7 +53,8 @@ void sort_unique(std::vector<Match>& matches, Deadline& deadline) {
     if (last - first > 1) std::ranges::sort(first, last, {}, &Match::length);
     first = last;
   }
-  matches.erase(std::ranges::unique(matches, {}, &Match::place).begin(), matches.end());
+  const auto is_same = [](const Match& a, const Match& b) { return a.place() == b.place(); };
+  matches.erase(std::unique(matches.begin(), matches.end(), is_same), matches.end());
   deadline.spend(matches.size());
 }
 

@@ -54,7 +54,7 @@ class Work {
   std::size_t held_;
 };
 
-/// Counts the matches of all segments against `max_held_matches`.
+/// Counts the matches of all segments against `max_held_matches`, and lists no place twice.
 class BoundedMatcher : public Matcher {
  public:
   Matches find(Selection& selection, Deadline& deadline) final;

@@ -58,15 +58,22 @@ class SpellingSearch {
   }
 
   std::vector<Spelling> run() && {
-    walk({1, work_.dictionary.word_count()}, typed_, most_);
+    if (most_ == 0) {
+      try_words(work_.dictionary.find(typed_));
+    } else {
+      walk({1, work_.dictionary.word_count()}, typed_, most_);
+    }
+    look_up_guesses();
     if (most_ == 2) add_same_endings();
     std::ranges::sort(found_, {}, &Spelling::word);
-    found_.erase(std::ranges::unique(found_, {}, &Spelling::word).begin(), found_.end());
+    const auto is_same = [](const Spelling& a, const Spelling& b) { return a.word == b.word; };
+    found_.erase(std::unique(found_.begin(), found_.end(), is_same), found_.end());
     return std::move(found_);
   }
 
  private:
-  static constexpr std::uint32_t few_words = 6;
+  static constexpr std::uint32_t few_words = 12;
+  static constexpr std::size_t guesses_at_once = 256;
 
   // The trie is too bushy near its root for two typos, so `walk` tries the second only in the
   // second half. Two in the first half leave the ending as it is, but for one letter swapped.
@@ -74,6 +81,24 @@ class SpellingSearch {
     const std::string_view ending = past_first_letter(typed_.substr(typed_.size() - second_half_));
     const WordSet candidates = expand(work_, {std::string(ending), true, false});
     for (const WordSet::Span& span : candidates.spans()) try_words(span.words);
+  }
+
+  void guess(std::string_view letters, std::string_view rest) {
+    guess_ends_.push_back(guesses_.append(prefix_).append(letters).append(rest).size());
+    if (guess_ends_.size() == guesses_at_once) look_up_guesses();
+  }
+
+  void look_up_guesses() {
+    std::vector<std::string_view> words;
+    words.reserve(guess_ends_.size());
+    std::size_t begin = 0;
+    for (const std::size_t end : guess_ends_) {
+      words.emplace_back(guesses_.data() + begin, end - begin);
+      begin = end;
+    }
+    for (const std::uint32_t word : work_.dictionary.find_any(words)) try_words({word, word + 1});
+    guesses_.clear();
+    guess_ends_.clear();
   }
 
   void try_words(Range words) {
@@ -89,18 +114,30 @@ class SpellingSearch {
     return work_.dictionary.word(word).substr(prefix_.size());
   }
 
+  [[nodiscard]] std::uint32_t end_of_branch(Range words, std::string_view letters) const {
+    const auto is_in_branch = [&](std::uint32_t word) {
+      const std::string_view rest = past_prefix(word);
+      return !rest.empty() && rest[0] == letters[0] &&
+             (letters.size() == 1 || rest.starts_with(letters));
+    };
+    // A branch is likelier to hold a fair share of the words than only a few.
+    return gallop(words, is_in_branch, 1 + words.size() / 32);
+  }
+
   [[nodiscard]] Range going_on_with(Range words, std::string_view letters) const {
     words.begin = index::partition_point(
         words, [&](std::uint32_t word) { return past_prefix(word) < letters; });
-    words.end =
-        gallop(words, [&](std::uint32_t word) { return past_prefix(word).starts_with(letters); });
+    words.end = end_of_branch(words, letters);
     return words;
   }
 
   /// `words` are all that start with `prefix_`, which stands for what is typed before `rest`.
   void walk(Range words, std::string_view rest, std::uint32_t typos) {
     work_.deadline.spend(32);
-    if (typos == 0) return step(words, rest, {}, 0);
+    if (typos == 0) {
+      if (words.size() > 1 || past_prefix(words.begin) == rest) guess(rest, {});
+      return;
+    }
     if (words.size() <= few_words) return try_words(words);
     if (typos < most_ && rest.size() > second_half_) {
       const std::size_t first_half = rest.size() - second_half_;
@@ -113,15 +150,11 @@ class SpellingSearch {
 
   /// Goes down the trie by `letters`, and walks on.
   void step(Range words, std::string_view letters, std::string_view rest, std::uint32_t typos) {
-    const std::size_t size = prefix_.size();
-    if (typos == 0) {
-      try_words(work_.dictionary.find(prefix_.append(letters).append(rest)));
-    } else {
-      words = going_on_with(words, letters);
-      prefix_.append(letters);
-      walk(words, rest, typos);
-    }
-    prefix_.resize(size);
+    if (typos == 0) return guess(letters, rest);
+    words = going_on_with(words, letters);
+    prefix_.append(letters);
+    walk(words, rest, typos);
+    prefix_.resize(prefix_.size() - letters.size());
   }
 
   void try_typos(Range words, std::string_view rest, std::uint32_t typos_left) {
@@ -135,9 +168,7 @@ class SpellingSearch {
     if (past_prefix(words.begin).empty()) ++words.begin;
     while (!words.empty()) {
       const std::string_view other = first_letter(past_prefix(words.begin));
-      const Range branch{words.begin, gallop(words, [&](std::uint32_t word) {
-                           return past_prefix(word).starts_with(other);
-                         })};
+      const Range branch{words.begin, end_of_branch(words, other)};
       prefix_.append(other);
       walk(branch, rest, typos_left);
       if (!rest.empty() && other != letter) walk(branch, after, typos_left);
@@ -151,6 +182,8 @@ class SpellingSearch {
   std::uint32_t most_ = 0;
   std::size_t second_half_ = 0;  // Its bytes.
   std::string prefix_;
+  std::string guesses_;  // Whole words, end to end, that are yet to be looked up.
+  std::vector<std::size_t> guess_ends_;
   std::vector<Spelling> found_;
 };
 

@@ -97,6 +97,11 @@ class Plan {
     words.add_to(work, matches);
     MatchList& found = matches.listed;
     std::erase_if(found, [&](const Match& match) { return !scope.has(match.position); });
+    if (scope.size() > work.segment.size() / 2) {
+      std::size_t most = found.size();
+      for (const Run& run : matches.runs) most += run.ranks.size();
+      found.reserve(std::min(most, max_held_matches));
+    }
     for (const Run& run : matches.runs) {
       pass_over(work.segment, run, work.deadline, [&](std::uint32_t position) {
         if (scope.has(position)) work.keep(found, {position, run.length});

@@ -53,7 +53,6 @@ class QueryMatcher : public BoundedMatcher {
       }
     }
     if (in_runs.size() > 1) join_overlapping(matches.runs, work.deadline);
-    sort_unique(matches.listed, work.deadline);
     for (const Sequence& phrase : in_runs) {
       work.deadline.spend(matches.listed.size());
       std::erase_if(matches.listed, [&](const Match& match) {

@@ -28,7 +28,7 @@ Reach wider(Reach a, Reach b) {
 
 void remove_repeats(Texts& texts) {
   std::ranges::sort(texts);
-  texts.erase(std::ranges::unique(texts).begin(), texts.end());
+  texts.erase(std::unique(texts.begin(), texts.end()), texts.end());
 }
 
 /// A guess at how often a clue occurs: each letter makes a text four times as rare.

@@ -9,7 +9,7 @@ namespace cueseek::search::modes {
 namespace {
 
 // A scan reads this many words in the time that it takes to search around one seed.
-constexpr std::uint64_t words_per_seed = 8;
+constexpr std::uint64_t words_per_seed = 16;
 
 /// The words that hold the best clue, if there is one. The ranges may overlap.
 std::vector<Range> candidate_words(const Work& work, const std::vector<Clue>& clues) {
@@ -59,9 +59,10 @@ class RegexMatcher : public BoundedMatcher {
     std::uint64_t selected = 0;
     for (const Range positions : work.selection.ranges()) selected += positions.size();
 
-    WindowSearch search(work, program_);
-    if (const auto places =
-            find_rarest_clue(work, program_.analysis().clues, selected / words_per_seed)) {
+    const auto places =
+        find_rarest_clue(work, program_.analysis().clues, selected / words_per_seed);
+    WindowSearch search(work, program_, places ? places->seeds.size() * words_per_seed : selected);
+    if (places) {
       search.search_around(places->seeds, places->before, places->after);
     } else {
       for (const Range positions : work.selection.ranges()) search.scan(positions);

@@ -2,21 +2,19 @@
 
 #include <cstdint>
 #include <span>
-#include <string>
 #include <vector>
 
 #include "search/modes/regex/program.h"
+#include "search/modes/regex/speller.h"
 #include "search/modes/work.h"
 
 namespace cueseek::search::modes {
 
-/// Whether the segment may have words that are joined without a space.
-bool may_have_unspaced_words(const index::Dictionary& dictionary);
-
-/// Runs a pattern over stretches of a segment's text, which it spells out for the purpose.
+/// Runs a pattern over stretches of a segment's text.
 class WindowSearch {
  public:
-  WindowSearch(const Work& work, const RegexProgram& program);
+  /// It will read about so many words.
+  WindowSearch(const Work& work, const RegexProgram& program, std::uint64_t words);
 
   /// Searches whole tracks.
   void scan(Range positions);
@@ -31,16 +29,12 @@ class WindowSearch {
 
  private:
   [[nodiscard]] bool is_word(std::uint32_t position) const;
-  [[nodiscard]] bool is_unspaced(std::uint32_t position) const;
-  [[nodiscard]] bool cross(std::uint32_t from, std::uint32_t to, Reach& reach) const;
+  bool cross(std::uint32_t from, std::uint32_t to, Reach& reach);
   void search(Range window);
-  Range spell_out(Range window);
 
   const Work& work_;
   const RegexProgram& program_;
-  bool has_unspaced_;
-  std::string text_;
-  std::vector<std::uint32_t> word_ends_;  // In `text_`.
+  Speller speller_;
   std::vector<Match> matches_;
 };
 

@@ -55,7 +55,8 @@ std::vector<NaiveMatch> each_place_once(std::vector<NaiveMatch> matches) {
     return std::pair(match.position, match.length);
   };
   std::ranges::sort(matches, {}, place);
-  matches.erase(std::ranges::unique(matches, {}, place).begin(), matches.end());
+  const auto is_same = [&](const auto& a, const auto& b) { return place(a) == place(b); };
+  matches.erase(std::unique(matches.begin(), matches.end(), is_same), matches.end());
   return matches;
 }
 

@@ -88,7 +88,8 @@ std::string random_pattern(Random& random, const Texts& atoms, int depth) {
 }
 
 // The rare words are what makes a search go by its literals and not scan.
-const Texts regex_words{"an", "a", "banana", "42", "tan", "nab", "bat", "7", "stab", "c++", "ёж"};
+const Texts regex_words{"an",  "a", "banana", "42",  "tan", "nab",
+                        "bat", "7", "stab",   "c++", "ёж",  "antidisestablishmentarianism"};
 
 TEST_F(Regex, AgreesWithRe2OverTheWholeText) {
   const Texts atoms{"a",     "an",      "(?: )",    "tan",         "stab",    "nab ",
