@@ -2,23 +2,18 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <cstdlib>
-#include <iostream>
 #include <string>
 
 #include "cueseek/error.h"
 #include "cueseek/transcript.h"
+#include "fuzz/require.h"
 #include "parsers/detect.h"
 #include "parsers/language.h"
 #include "tests/parsers/contract.h"
 
 namespace {
 
-void require(bool holds, std::string_view promise) {
-  if (holds) return;
-  std::cerr << "broken promise: " << promise << '\n';
-  std::abort();
-}
+using cueseek::fuzz::require;
 
 cueseek::SubtitleFile parse_and_check(std::string_view bytes) {
   cueseek::SubtitleFile file = cueseek::parse_subtitles(bytes);
