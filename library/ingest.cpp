@@ -34,9 +34,9 @@ std::vector<store::EncodedTrack> encode_tracks(const SubtitleFile& file, const s
   std::vector<const Transcript*> transcripts;
   for (const Transcript& transcript : file.transcripts) transcripts.push_back(&transcript);
   if (transcripts.size() > 1 && !language.empty()) {
-    std::ranges::stable_partition(transcripts, [&](const Transcript* transcript) {
-      return is_written_in(language, transcript->script);
-    });
+    std::stable_partition(
+        transcripts.begin(), transcripts.end(),
+        [&](const Transcript* transcript) { return is_written_in(language, transcript->script); });
   }
   std::vector<store::EncodedTrack> tracks;
   for (const Transcript* transcript : transcripts) {

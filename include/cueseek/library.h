@@ -62,7 +62,8 @@ class Library {
                                                 std::size_t hits_per_video = 3) const;
 
   /// The hit of `video`, in any of its tracks, that starts nearest after (`next`) or before
-  /// (`previous`) `at_ms`. A hit at exactly `at_ms` is passed over, so that seeking moves on.
+  /// (`previous`) `at_ms`, which is not negative. A hit at exactly `at_ms` is passed over, so that
+  /// seeking moves on.
   [[nodiscard]] std::optional<Hit> seek(std::string_view video, const SearchRequest& request,
                                         std::int64_t at_ms, Direction direction) const;
 
