@@ -64,28 +64,6 @@ bool Dictionary::find_all(const Words& folded, std::size_t count, std::vector<Ra
   return true;
 }
 
-std::vector<std::uint32_t> Dictionary::find_all(std::span<const std::string_view> folded) const {
-  const std::size_t mask = word_slots.size() - 1;
-  std::vector<std::size_t> homes(folded.size());
-  for (std::size_t i = 0; i < folded.size(); ++i) {
-    homes[i] = hash_bytes(folded[i], hash_seed) & mask;
-    word_slots.prefetch(homes[i]);
-  }
-  std::vector<std::pair<std::uint32_t, std::size_t>> candidates;
-  candidates.reserve(2 * folded.size());
-  for (std::size_t i = 0; i < folded.size(); ++i) {
-    for (std::size_t at = homes[i]; word_slots[at] != 0; at = (at + 1) & mask) {
-      words.prefetch(candidates.emplace_back(word_slots[at], i).first);
-    }
-  }
-  for (const auto& [number, i] : candidates) word_text.prefetch(words[number].text_offset);
-  std::vector<std::uint32_t> found;
-  for (const auto& [number, i] : candidates) {
-    if (word(number) == folded[i]) found.push_back(number);
-  }
-  return found;
-}
-
 std::vector<std::uint32_t> Dictionary::find_any(std::span<const std::string_view> folded) const {
   const std::size_t mask = word_slots.size() - 1;
   std::vector<std::size_t> homes(folded.size());

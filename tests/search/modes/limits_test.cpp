@@ -31,7 +31,7 @@ TEST_F(ModeLimits, ASearchThatRunsOutOfTimeGivesNoPartOfItsAnswer) {
 TEST_F(ModeLimits, ASearchThatWouldHoldTooManyPlacesIsRefused) {
   sing(320'000);
   std::string query = "la AND la";
-  for (int i = 0; i < 15; ++i) query = "la AND (" + query + ")";
+  for (int i = 0; i < 15; ++i) query.insert(0, "la AND (").append(")");
   const SearchRequest request{
       .query = query, .mode = Mode::query, .timeout = std::chrono::minutes(4)};
   EXPECT_THAT([&] { return library->search(request); },
