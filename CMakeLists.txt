@@ -4,6 +4,7 @@ project(cueseek VERSION 1.0.0 LANGUAGES CXX DESCRIPTION "Search for what is said
 option(CUESEEK_BUILD_TESTS "Build the test suite" OFF)
 option(CUESEEK_BUILD_BENCH "Build the benchmark" OFF)
 option(CUESEEK_BUILD_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)
+option(CUESEEK_FAST_START "Link the cueseek program with static libraries" OFF)
 option(CUESEEK_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
 set(CUESEEK_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
 

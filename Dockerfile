@@ -3,7 +3,7 @@ WORKDIR /src
 COPY scripts/packages scripts/install-packages scripts/
 RUN scripts/install-packages build
 COPY . .
-RUN scripts/build release cueseek && strip build/release/cueseek
+RUN scripts/build release cueseek && strip build/release/cueseek build/release/cueseek-http
 
 FROM debian:bookworm-slim
 # --build-arg EXTRA_PACKAGES=media adds ffmpeg, for subtitle tracks inside MKV and MP4 files.
@@ -13,7 +13,7 @@ RUN /tmp/scripts/install-packages runtime client $EXTRA_PACKAGES \
  && rm -rf /tmp/scripts /var/lib/apt/lists/* /var/cache/apt/archives/*.deb \
  && useradd --uid 10001 --user-group --no-create-home --shell /usr/sbin/nologin cueseek \
  && install -d -o cueseek -g cueseek /data
-COPY --from=build /src/build/release/cueseek /usr/local/bin/
+COPY --from=build /src/build/release/cueseek /src/build/release/cueseek-http /usr/local/bin/
 # A folder mounted here takes the samples' place.
 COPY sample_subtitles /subtitles
 

@@ -1,8 +1,9 @@
 find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
 
-add_executable(cueseek
+add_library(cueseek_commands OBJECT
   arguments.cpp
+  hand_over.cpp
   index_command.cpp
   index_output.cpp
   list_command.cpp
@@ -12,15 +13,28 @@ add_executable(cueseek
   remove_command.cpp
   report_commands.cpp
   search_command.cpp
-  serve_command.cpp
   shared_options.cpp
   stats_command.cpp
   stop_signals.cpp
   terminal.cpp)
-cueseek_configure(cueseek)
-target_link_libraries(cueseek PRIVATE cueseek_server cueseek_library CLI11::CLI11 fmt::fmt)
-set_target_properties(cueseek PROPERTIES
-  RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
-  UNITY_BUILD_BATCH_SIZE 0)
+cueseek_configure(cueseek_commands)
+target_link_libraries(cueseek_commands PUBLIC cueseek_replies CLI11::CLI11 fmt::fmt)
+set_target_properties(cueseek_commands PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 # CLI11 is slow to compile, and nothing in it is worth optimising for speed.
 set_source_files_properties(arguments.cpp PROPERTIES COMPILE_OPTIONS -O1)
+
+# A command that needs HTTP is listed here, and is declared weak in commands.h.
+add_executable(cueseek-http serve_command.cpp)
+cueseek_configure(cueseek-http)
+target_link_libraries(cueseek-http PRIVATE cueseek_commands cueseek_server)
+
+add_executable(cueseek)
+cueseek_configure(cueseek)
+target_link_libraries(cueseek PRIVATE cueseek_commands cueseek_replies)
+add_dependencies(cueseek cueseek-http)
+if(CUESEEK_FAST_START AND NOT CUESEEK_SANITIZE)
+  include(${PROJECT_SOURCE_DIR}/cmake/fast_start.cmake)
+  cueseek_link_for_fast_start(cueseek)
+endif()
+set_target_properties(cueseek cueseek-http PROPERTIES
+  RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

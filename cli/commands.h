@@ -16,10 +16,12 @@ Outcome run_search(Arguments& arguments);
 Outcome run_suggest(Arguments& arguments);
 Outcome run_phrases(Arguments& arguments);
 Outcome run_reuse(Arguments& arguments);
-Outcome run_serve(Arguments& arguments);
 Outcome run_parse(Arguments& arguments);
 Outcome run_list(Arguments& arguments);
 Outcome run_remove(Arguments& arguments);
 Outcome run_stats(Arguments& arguments);
+
+// Only cueseek-http defines these. In cueseek they are null, and it hands the command over.
+[[gnu::weak]] Outcome run_serve(Arguments& arguments);
 
 }  // namespace cueseek::cli

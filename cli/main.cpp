@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "cli/commands.h"
+#include "cli/hand_over.h"
 #include "cli/terminal.h"
 #include "cueseek/library.h"
 #include "server/json_output.h"
@@ -63,7 +64,8 @@ std::string take_command_name(Words& words) {
   throw Error(ErrorCode::invalid_argument, "a command is required (see `cueseek --help`)");
 }
 
-Outcome dispatch(Words words) {
+Outcome dispatch(const Words& given) {
+  Words words = given;
   if (words.empty()) {
     std::fputs(overview().c_str(), stderr);
     return Outcome::error;
@@ -80,6 +82,7 @@ Outcome dispatch(Words words) {
   }
   for (const Command& command : commands) {
     if (name != command.name) continue;
+    if (command.run == nullptr) hand_over_to_http_program(name, given);
     Arguments arguments(name, command.summary, std::move(words));
     return command.run(arguments);
   }

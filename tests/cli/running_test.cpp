@@ -62,6 +62,22 @@ TEST_F(Running, ASignalEndsThemCleanly) {
   }
 }
 
+TEST_F(Running, OnlyServingNeedsTheHttpProgramAndItsLibraries) {
+  const Finished libraries = place_.shell("ldd '" CUESEEK_PROGRAM "'");
+  EXPECT_THAT(libraries.out, HasSubstr("libc.so"));
+  EXPECT_THAT(libraries.out, ::testing::Not(::testing::ContainsRegex("httplib|libssl|libcrypto")));
+
+  std::filesystem::create_symlink(CUESEEK_PROGRAM, place_ / "link");
+  EXPECT_THAT(place_.shell("./link serve --help").out, HasSubstr("--port"));
+
+  std::filesystem::copy_file(CUESEEK_PROGRAM, place_ / "alone");
+  place_.write("a.srt", srt_saying("hello"));
+  EXPECT_EQ(place_.shell("./alone index a.srt && ./alone search hello").exit_code, 0);
+  const Finished serve = place_.shell("./alone serve --port 0");
+  EXPECT_EQ(serve.exit_code, 2);
+  EXPECT_THAT(serve.err, HasSubstr((place_ / "cueseek-http").string()));
+}
+
 TEST_F(Running, APortInUseIsAnError) {
   Process first = place_.start({"serve", "--port", "0"});
   const std::string address = first.await_line("http://");
