@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "index/phrase_lookup.h"
+#include "search/ranges.h"
 #include "search/run_plans.h"
 #include "search/run_scanner.h"
 
@@ -38,16 +39,12 @@ void Branches::choose_tally() {
   // About what it costs to test every rank, in positions read. The cap bounds the tally's memory.
   const std::uint64_t budget = std::min<std::uint64_t>(std::uint64_t{weight_} * 6, 1U << 20U);
   if (selection_->cost_of_ranges() > weight_) return;
-  std::uint64_t selected = 0;
-  std::vector<Range> left_out{{0, segment().size()}};
-  for (const Range range : selection_->ranges()) {
-    selected += range.size();
-    left_out.back().end = range.begin;
-    left_out.push_back({range.end, segment().size()});
-  }
+  const std::uint64_t selected = size_of(selection_->ranges());
   const std::uint64_t others = segment().size() - selected;
   if (!selection_->tests_hits() && others < selected) {
-    if (others <= budget && tally(left_out, 2 * budget)) tallied_ = Tallied::left_out;
+    if (others > budget) return;
+    const std::vector<Range> left_out = subtract({{0, segment().size()}}, selection_->ranges());
+    if (tally(left_out, 2 * budget)) tallied_ = Tallied::left_out;
   } else if (selected <= budget && tally(selection_->ranges(), 2 * budget)) {
     tallied_ = Tallied::selected;
     weight_ = static_cast<std::uint32_t>(tally_.size());
@@ -159,7 +156,8 @@ std::uint64_t Branches::count(const Branch& branch) const {
   if (tallied_ == Tallied::nothing) {
     return count_selected({branch.ranks, run_.length}, *selection_, *deadline_);
   }
-  const std::size_t tallied = std::ranges::equal_range(tally_, branch.word).size();
+  const auto [begin, end] = std::equal_range(tally_.begin(), tally_.end(), branch.word);
+  const auto tallied = static_cast<std::uint64_t>(end - begin);
   return tallied_ == Tallied::selected ? tallied : branch.ranks.size() - tallied;
 }
 
