@@ -3,6 +3,10 @@ find_package(fmt REQUIRED)
 
 add_library(cueseek_commands OBJECT
   arguments.cpp
+  clip/clip_command.cpp
+  clip/cutter.cpp
+  clip/media_probe.cpp
+  clip/output_file.cpp
   hand_over.cpp
   index_command.cpp
   index_output.cpp
@@ -13,12 +17,13 @@ add_library(cueseek_commands OBJECT
   remove_command.cpp
   report_commands.cpp
   search_command.cpp
+  search_options.cpp
   shared_options.cpp
   stats_command.cpp
   stop_signals.cpp
   terminal.cpp)
 cueseek_configure(cueseek_commands)
-target_link_libraries(cueseek_commands PUBLIC cueseek_replies CLI11::CLI11 fmt::fmt)
+target_link_libraries(cueseek_commands PUBLIC cueseek_exports CLI11::CLI11 fmt::fmt)
 set_target_properties(cueseek_commands PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 # CLI11 is slow to compile, and nothing in it is worth optimising for speed.
 set_source_files_properties(arguments.cpp PROPERTIES COMPILE_OPTIONS -O1)
@@ -30,7 +35,7 @@ target_link_libraries(cueseek-http PRIVATE cueseek_commands cueseek_server)
 
 add_executable(cueseek)
 cueseek_configure(cueseek)
-target_link_libraries(cueseek PRIVATE cueseek_commands cueseek_replies)
+target_link_libraries(cueseek PRIVATE cueseek_commands cueseek_exports cueseek_replies)
 add_dependencies(cueseek cueseek-http)
 if(CUESEEK_FAST_START AND NOT CUESEEK_SANITIZE)
   include(${PROJECT_SOURCE_DIR}/cmake/fast_start.cmake)

@@ -16,6 +16,7 @@ Outcome run_search(Arguments& arguments);
 Outcome run_suggest(Arguments& arguments);
 Outcome run_phrases(Arguments& arguments);
 Outcome run_reuse(Arguments& arguments);
+Outcome run_clip(Arguments& arguments);
 Outcome run_parse(Arguments& arguments);
 Outcome run_list(Arguments& arguments);
 Outcome run_remove(Arguments& arguments);

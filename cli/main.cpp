@@ -12,6 +12,7 @@
 #include "cli/terminal.h"
 #include "cueseek/library.h"
 #include "server/json_output.h"
+#include "server/problem.h"
 #include "server/text.h"
 
 namespace cueseek::cli {
@@ -32,6 +33,7 @@ constexpr std::array commands{
     Command{"phrases", "List what is said again and again", run_phrases},
     Command{"reuse", "List the passages that a video shares with others", run_reuse},
     Command{"serve", "Serve the library over HTTP, and keep folders indexed", run_serve},
+    Command{"clip", "Cut the hits into a supercut or separate clips", run_clip},
     Command{"parse", "Print the cues of a subtitle file as they are read", run_parse},
     Command{"list", "List the videos and their tracks", run_list},
     Command{"remove", "Remove videos or tracks from the library", run_remove},
@@ -90,7 +92,8 @@ Outcome dispatch(const Words& given) {
               server::in_quotes(name) + " is not a command (see `cueseek --help`)");
 }
 
-Outcome report_error(const Error& error, const Words& words) {
+template <typename Failure>
+Outcome report_error(const Failure& error, const Words& words) {
   print_note(fmt::format("cueseek: {}", error.what()));
   const auto options_end = std::ranges::find(words, "--");
   if (std::find(words.begin(), options_end, "--json") != options_end) {
@@ -109,6 +112,8 @@ Outcome run(const Words& words) {
     return Outcome::success;
   } catch (const Error& error) {
     return report_error(error, words);
+  } catch (const server::Problem& problem) {
+    return report_error(problem, words);
   } catch (const std::bad_alloc&) {
     return report_error(Error(ErrorCode::io, "out of memory"), words);
   } catch (const std::exception& error) {

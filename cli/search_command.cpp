@@ -2,10 +2,10 @@
 
 #include "cli/commands.h"
 #include "cli/open_library.h"
-#include "cli/shared_options.h"
+#include "cli/search_options.h"
 #include "cli/terminal.h"
+#include "server/exports/escapes.h"
 #include "server/json_output.h"
-#include "server/names.h"
 
 namespace cueseek::cli {
 namespace {
@@ -14,35 +14,39 @@ constexpr const char* search_examples = R"(Examples:
   cueseek search old stone bridge
   cueseek search --mode fuzzy "old stoen bridge"
   cueseek search --mode regex '\d+ (ships|boats)'
-  cueseek search --mode query 'kettle NEAR/10s (tea OR coffee)')";
+  cueseek search --mode query 'kettle NEAR/10s (tea OR coffee)'
+  cueseek search --format edl old stone bridge > hits.edl)";
 
-SearchRequest read_request(Arguments& arguments) {
-  SearchRequest request;
-  Filter& filter = request.filter;
-  std::vector<std::string> words;
-  std::string mode = "phrase";
-  std::string sort;
-  arguments.operands("QUERY", "What is said; several arguments are joined by spaces",
-                     Arguments::Count::one_or_more, words);
-  arguments.text(
-      {"-m,--mode", "MODE", "phrase (default), prefix, substring, fuzzy, regex or query"}, mode);
-  add_video_filters(arguments, filter);
-  add_hit_filters(arguments, filter);
-  arguments.text(
-      {"--sort", "ORDER", "video (default), newest, oldest or closest (fuzzy's default)"}, sort);
-  arguments.number({"-n,--limit", "N", "Hits to print (default: 20); 0 only counts"},
-                   {0, max_page_size}, [&](std::int64_t hits) { request.limit = hits; });
-  arguments.text({"--cursor", "CURSOR", "Go on after an earlier page"}, request.cursor);
+/// Returns whether JSON was asked for, by either of its options.
+bool read_search_options(Arguments& arguments, SearchOptions& options) {
+  std::string format;
+  options.declare(arguments, "Hits to print (default: 20, or all in an export); 0 only counts");
   arguments.number({"-C,--context", "N", "Words on either side of a hit (default: 10)"},
-                   {0, max_context_words}, [&](std::int64_t count) { request.context = count; });
-  add_search_timeout(arguments, request.timeout);
+                   {0, max_context_words},
+                   [&options](std::int64_t count) { options.request.context = count; });
+  arguments.text({"--format", "FORMAT", "json, or an export: csv, vtt, m3u, edl, otio or fcpxml"},
+                 format);
   arguments.footer(search_examples);
   arguments.parse();
+  options.finish();
 
-  request.query = joined_by_spaces(words);
-  request.mode = server::parse_mode(mode);
-  if (!sort.empty()) request.sort = server::parse_sort(sort);
-  return request;
+  if (!format.empty()) options.exported.format = exports::parse_format(format);
+  if (arguments.json() && options.exported.format != exports::Format::json) {
+    throw Error(ErrorCode::invalid_argument, "--json cannot be combined with --format " + format);
+  }
+  exports::check_options(options.exported);
+  return arguments.json() || format == "json";
+}
+
+Outcome print_export(const Library& library, const SearchOptions& options) {
+  const exports::Export file =
+      exports::export_hits(library, options.request, options.exported, [](const Video& video) {
+        const std::string path = media_file_of(video);
+        return path.empty() ? path : exports::file_url(path);
+      });
+  std::fwrite(file.text.data(), 1, file.text.size(), stdout);
+  print_hits_left_out(file.total, file.hits, file.hits_without_media, file.next);
+  return file.total > 0 ? Outcome::success : Outcome::incomplete;
 }
 
 std::string highlighted(const Hit& hit, const Painter& paint) {
@@ -89,9 +93,14 @@ void print_total(const SearchRequest& request, const SearchResult& result) {
 }  // namespace
 
 Outcome run_search(Arguments& arguments) {
-  const SearchRequest request = read_request(arguments);
-  const SearchResult result = open_for_reading(arguments).search(request);
-  if (arguments.json()) {
+  SearchOptions options;
+  const bool as_json = read_search_options(arguments, options);
+  const Library library = open_for_reading(arguments);
+  if (options.exported.format != exports::Format::json) return print_export(library, options);
+
+  const SearchRequest& request = options.request;
+  const SearchResult result = library.search(request);
+  if (as_json) {
     print_line(server::to_json(result));
   } else if (request.limit == 0) {
     print_line(std::to_string(result.total));

@@ -9,7 +9,6 @@
 #include <system_error>
 
 #include "cueseek/error.h"
-#include "server/text.h"
 
 namespace cueseek::cli {
 
@@ -20,25 +19,6 @@ std::string environment(const char* name) {
 
 bool is_terminal(std::FILE* stream) {
   return ::isatty(::fileno(stream)) != 0 && environment("TERM") != "dumb";
-}
-
-std::string printable(std::string_view text) {
-  std::string result;
-  result.reserve(text.size());
-  while (!text.empty()) {
-    const std::size_t length = server::utf8_length(text);
-    const auto first = static_cast<unsigned char>(text[0]);
-    const bool is_c1 = length == 2 && first == 0xc2 && static_cast<unsigned char>(text[1]) < 0xa0;
-    if (first == '\n' || first == '\t') {
-      result += ' ';
-    } else if (length == 0 || first < 0x20 || first == 0x7f || is_c1) {
-      result += "\uFFFD";
-    } else {
-      result += text.substr(0, length);
-    }
-    text.remove_prefix(length == 0 ? 1 : length);
-  }
-  return result;
 }
 
 std::string Painter::operator()(Style style, std::string_view text) const {

@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "server/text.h"
+
 namespace cueseek::cli {
 
 /// Empty when unset.
@@ -13,9 +15,7 @@ std::string environment(const char* name);
 /// Whether a person is looking at the stream, on a terminal that understands escape sequences.
 bool is_terminal(std::FILE* stream);
 
-/// Makes anyone's text safe to print on one line: line breaks and tabs become spaces, and other
-/// control characters and invalid UTF-8 become U+FFFD.
-std::string printable(std::string_view text);
+using server::printable;
 
 enum class Style { heading, detail, time, match };
 

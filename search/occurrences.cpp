@@ -99,7 +99,6 @@ void check_searchable(const Snapshot& snapshot, const TrackFilter& filter) {
 
 std::vector<Occurrences> find_occurrences(const Snapshot& snapshot, const SearchRequest& request,
                                           const TrackFilter& filter, Deadline& deadline) {
-  check_at_most("limit", request.limit, max_page_size);
   check_at_most("context", request.context, max_context_words);
   const std::unique_ptr<Matcher> matcher = make_matcher(request.query, request.mode);
   check_searchable(snapshot, filter);

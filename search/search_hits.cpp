@@ -2,6 +2,7 @@
 
 #include "search/cursor.h"
 #include "search/dates.h"
+#include "search/limits.h"
 #include "search/search.h"
 #include "search/track_hits.h"
 
@@ -106,6 +107,7 @@ class Pager {
 }  // namespace
 
 SearchResult search_hits(const Snapshot& snapshot, const SearchRequest& request) {
+  check_at_most("limit", request.limit, max_hits_at_once);
   Deadline deadline(request.timeout);
   const Sort sort =
       request.sort.value_or(request.mode == Mode::fuzzy ? Sort::closest : Sort::video);

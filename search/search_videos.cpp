@@ -38,6 +38,7 @@ VideoSearchResult search_videos(const Snapshot& snapshot, const SearchRequest& r
   if (request.sort) {
     throw Error(ErrorCode::invalid_argument, "videos are ordered by their hits and take no sort");
   }
+  check_at_most("limit", request.limit, max_page_size);
   check_at_most("hits_per_video", hits_per_video, max_hits_per_video);
   std::optional<Cursor> after;
   if (!request.cursor.empty()) after = decode_cursor(request.cursor, most_hits_order);

@@ -26,17 +26,19 @@ cueseek_layer(replies
   SOURCES json_output.cpp json_writer.cpp names.cpp problem.cpp report_json.cpp text.cpp
   LINKS cueseek_library)
 
+add_subdirectory(exports)
+
 cueseek_layer(server
   SOURCES
     access.cpp credentials.cpp dispatcher.cpp json_input.cpp parameters.cpp server.cpp
-    site_policy.cpp
+    site_policy.cpp routes/export_reply.cpp
     http/body_buffer.cpp http/connection.cpp http/connection_threads.cpp http/exchange.cpp
     http/gzip.cpp http/message.cpp http/screened_head.cpp http/transport.cpp
     routes/reports.cpp
     routes/filters.cpp routes/route.cpp routes/search.cpp routes/service.cpp routes/tokens.cpp
     routes/tracks.cpp routes/videos.cpp
     ${CMAKE_CURRENT_BINARY_DIR}/openapi_document.cpp
-  LINKS cueseek_replies)
+  LINKS cueseek_exports)
 target_link_libraries(cueseek_server PRIVATE
   nlohmann_json::nlohmann_json OpenSSL::Crypto PkgConfig::HTTPLIB Threads::Threads ZLIB::ZLIB)
 target_compile_definitions(cueseek_server PRIVATE ZLIB_CONST)

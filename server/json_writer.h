@@ -40,6 +40,8 @@ class JsonWriter {
   JsonWriter& boolean(bool value) { return append(value ? "true," : "false,"); }
   /// With three decimals; null if it is not finite.
   JsonWriter& decimal(double value);
+  /// A number that the caller has spelled.
+  JsonWriter& number(std::string_view digits) { return append(digits).append(","); }
 
   template <std::integral Integer>
   JsonWriter& integer(Integer value) {

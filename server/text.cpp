@@ -37,6 +37,26 @@ bool is_utf8(std::string_view text) {
   return true;
 }
 
+std::string printable(std::string_view text) {
+  std::string result;
+  result.reserve(text.size());
+  while (!text.empty()) {
+    const std::size_t length = utf8_length(text);
+    const auto first = static_cast<unsigned char>(text[0]);
+    const bool is_c1 = length == 2 && first == 0xc2 && static_cast<unsigned char>(text[1]) < 0xa0;
+    const bool is_no_character = text.starts_with("\uFFFE") || text.starts_with("\uFFFF");
+    if (first == '\n' || first == '\t') {
+      result += ' ';
+    } else if (length == 0 || first < 0x20 || first == 0x7f || is_c1 || is_no_character) {
+      result += "\uFFFD";
+    } else {
+      result += text.substr(0, length);
+    }
+    text.remove_prefix(length == 0 ? 1 : length);
+  }
+  return result;
+}
+
 std::string in_quotes(std::string_view text) {
   constexpr std::size_t longest = 80;
   std::size_t end = 0;

@@ -13,6 +13,10 @@ namespace cueseek::server {
 std::size_t utf8_length(std::string_view text);
 bool is_utf8(std::string_view text);
 
+/// Makes anyone's text safe for one line of a terminal, a playlist or XML: line breaks and tabs
+/// become spaces, and other control characters and invalid UTF-8 become U+FFFD.
+std::string printable(std::string_view text);
+
 /// A client's text for an error message: in quotes, and cut if it is long.
 std::string in_quotes(std::string_view text);
 

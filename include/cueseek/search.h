@@ -49,7 +49,7 @@ struct SearchRequest {
   Mode mode = Mode::phrase;
   Filter filter;
   std::optional<Sort> sort;  ///< By default `closest` in fuzzy mode, else `video`.
-  std::size_t limit = 20;    ///< 0 only counts.
+  std::size_t limit = 20;    ///< 0 only counts. At most 100,000 hits, or `max_page_size` videos.
   std::string cursor;        ///< The `next` of the page before.
   std::size_t context = 10;  ///< Words on either side.
   std::chrono::milliseconds timeout = default_timeout;

@@ -30,10 +30,15 @@ bool has_suffix(std::string_view name, std::string_view suffix) {
          is_one_of(name.substr(name.size() - suffix.size()), {suffix});
 }
 
+bool is_sound_extension(std::string_view extension) {
+  return is_one_of(extension,
+                   {"m4a", "m4b", "mka", "mp3", "opus", "ogg", "oga", "flac", "wav", "aac"});
+}
+
 bool is_media_extension(std::string_view extension) {
-  return is_one_of(extension, {"mp4", "m4v",  "webm", "mkv", "mov",  "avi", "wmv", "flv",
-                               "mpg", "mpeg", "m2ts", "ts",  "ogv",  "m4a", "m4b", "mka",
-                               "mp3", "opus", "ogg",  "oga", "flac", "wav", "aac"});
+  return is_sound_extension(extension) ||
+         is_one_of(extension, {"mp4", "m4v", "webm", "mkv", "mov", "avi", "wmv", "flv", "mpg",
+                               "mpeg", "m2ts", "ts", "ogv"});
 }
 
 bool is_flag(std::string_view token) {
@@ -129,6 +134,8 @@ std::string extension_of(std::string_view name) {
   std::ranges::transform(extension, extension.begin(), parsers::to_lower);
   return extension;
 }
+
+bool is_sound_file(std::string_view name) { return is_sound_extension(extension_of(name)); }
 
 FileKind kind_of(std::string_view name) {
   const std::string extension = extension_of(name);

@@ -16,6 +16,8 @@ enum class FileKind {
 };
 
 FileKind kind_of(std::string_view name);
+/// Media without a picture, going by the extension.
+bool is_sound_file(std::string_view name);
 
 /// In lower case, without the dot.
 std::string extension_of(std::string_view name);

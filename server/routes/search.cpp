@@ -5,6 +5,7 @@
 #include "server/json_output.h"
 #include "server/json_writer.h"
 #include "server/names.h"
+#include "server/routes/export_reply.h"
 #include "server/routes/filters.h"
 #include "server/routes/route.h"
 
@@ -17,7 +18,7 @@ constexpr std::int64_t max_hits_per_video = 100;
 // A thousand full pages would take over a gigabyte.
 constexpr std::size_t max_batch_hits = 100'000;
 
-constexpr std::array<std::string_view, 1> search_formats{"json"};
+constexpr std::array<std::string_view, 1> batch_formats{"json"};
 
 std::vector<std::string_view> search_parameters() {
   return video_filters_and(
@@ -35,13 +36,14 @@ SearchRequest read_search(const Parameters& parameters, const Call& call) {
   if (const auto words = parameters.integer("context", 0, max_context_words)) {
     request.context = *words;
   }
-  if (const auto format = parameters.text("format"))
-    parse_choice("format", *format, search_formats);
   return request;
 }
 
 Reply search_hits(const Call& call) {
-  return json_reply(to_json(call.library.search(read_search(call.parameters, call))));
+  const SearchRequest request = read_search(call.parameters, call);
+  const exports::ExportOptions options = read_export_options(call.parameters);
+  if (options.format != exports::Format::json) return export_reply(call, request, options);
+  return json_reply(to_json(call.library.search(request)));
 }
 
 Reply search_by_video(const Call& call) {
@@ -74,6 +76,7 @@ std::vector<SearchRequest> read_batch(const Call& call) {
   for (const Parameters& parameters : parse_batch(call.request.read_body())) {
     requests.push_back(at_place(requests.size(), [&] {
       parameters.allow_only(known);
+      parse_choice("format", parameters.text("format").value_or("json"), batch_formats);
       return read_search(parameters, call);
     }));
   }
@@ -115,8 +118,10 @@ Reply search_batch(const Call& call) {
 }  // namespace
 
 Routes search_routes() {
+  std::vector<std::string_view> with_exports = search_parameters();
+  with_exports.insert(with_exports.end(), {"padding_ms", "frame_rate"});
   return {
-      {"GET", "/v1/search", Access::read_videos, search_hits, search_parameters()},
+      {"GET", "/v1/search", Access::read_videos, search_hits, with_exports},
       {"GET", "/v1/search/videos", Access::read_videos, search_by_video,
        video_filters_and({"q", "limit", "mode", "cursor", "context", "hits_per_video", "speaker",
                           "from_ms", "to_ms"})},

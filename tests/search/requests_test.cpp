@@ -13,7 +13,7 @@ TEST_F(Requests, ABadOneIsRefusedWithItsCause) {
   refused({"?!"}, "no word");
   refused({"a\xff"}, "UTF-8");
   refused({std::string(2001, 'a')}, "2000 bytes");
-  refused({.query = "a", .limit = 1001}, "limit must be at most 1000");
+  refused({.query = "a", .limit = 100'001}, "limit must be at most 100000");
   refused({.query = "a", .context = 101}, "context must be at most 100");
   refused({.query = "a", .cursor = "nonsense"}, "cursor");
   refused({.query = "a", .filter = {.date_to = "2023-02-29"}}, "date_to");

@@ -1,5 +1,6 @@
 #include <set>
 
+#include "server/exports/export.h"
 #include "server/json_output.h"
 #include "server/names.h"
 #include "server/routes/route.h"
@@ -141,8 +142,9 @@ TEST_F(OpenApi, DescribesExactlyTheRoutesWithTheirParametersAndAccess) {
     EXPECT_EQ(security.dump().find("token") != std::string::npos,
               route.access == read_videos || route.access == read_library);
   }
-  EXPECT_EQ(keys_of(document_["components"]["schemas"]["Search"]["properties"]),
-            parameters_of(operation("GET", "/v1/search"), "query"));
+  Names searches = keys_of(document_["components"]["schemas"]["Search"]["properties"]);
+  searches.insert({"padding_ms", "frame_rate"});  // A batch holds no exports.
+  EXPECT_EQ(searches, parameters_of(operation("GET", "/v1/search"), "query"));
 }
 
 TEST_F(OpenApi, GivesTheChoicesAndBoundsThatTheServerKeeps) {
@@ -150,7 +152,10 @@ TEST_F(OpenApi, GivesTheChoicesAndBoundsThatTheServerKeeps) {
   EXPECT_EQ(parameters["mode"]["schema"]["enum"], Json(server::mode_names));
   EXPECT_EQ(parameters["sort"]["schema"]["enum"], Json(server::sort_names));
   EXPECT_EQ(parameters["direction"]["schema"]["enum"], Json(server::direction_names));
+  EXPECT_EQ(parameters["format"]["schema"]["enum"], Json(exports::format_names));
+  EXPECT_EQ(parameters["frame_rate"]["schema"]["enum"], Json(exports::frame_rate_names));
   const std::map<std::string, std::string> bounded{
+      {"padding_ms", "/v1/search?q=a&format=csv&padding_ms="},
       {"limit", "/v1/search?q=a&limit="},
       {"context", "/v1/search?q=a&context="},
       {"hits_per_video", "/v1/search/videos?q=a&hits_per_video="},
@@ -185,6 +190,10 @@ TEST_F(OpenApi, DescribesEveryFieldOfEveryBodyAndNoOther) {
        {"/v1/suggest?q=bri", "/v1/phrases?n=1", "/v1/videos/zoo/reuse?min_words=1"}) {
     check_call("GET", target, 200);
   }
+  for (const std::string_view format : exports::format_names) {
+    check_call("GET", "/v1/search?q=bridge&format=" + std::string(format), 200);
+  }
+  check_call("GET", "/v1/search?q=rope&format=edl", 422);
   check_call("GET", "/v1/search", 400);
   check_call("POST", "/v1/search/batch", 200, R"({"searches": [{
     "q": "bridge", "mode": "phrase", "sort": "oldest", "limit": 1, "cursor": "", "context": 1,

@@ -1,0 +1,86 @@
+#include "server/exports/export.h"
+
+#include <fmt/core.h>
+
+#include "search/limits.h"
+#include "server/exports/escapes.h"
+#include "server/exports/writers.h"
+#include "server/names.h"
+#include "server/problem.h"
+#include "server/text.h"
+
+namespace cueseek::exports {
+namespace {
+
+bool is_list_of_hits(Format format) { return format == Format::csv || format == Format::vtt; }
+
+std::string write_timeline(const Timeline& timeline, Format format) {
+  switch (format) {
+    case Format::m3u: return write_m3u(timeline);
+    case Format::edl: return write_edl(timeline);
+    case Format::otio: return write_otio(timeline);
+    case Format::fcpxml: return write_fcpxml(timeline);
+    default: throw Error(ErrorCode::invalid_argument, "that format is no playlist or timeline");
+  }
+}
+
+}  // namespace
+
+Format parse_format(std::string_view name) {
+  return static_cast<Format>(server::parse_choice("format", name, format_names));
+}
+
+void check_options(const ExportOptions& options) {
+  if (options.padding_ms && options.format == Format::json) {
+    throw Error(ErrorCode::invalid_argument, "padding_ms needs a format other than json");
+  }
+  if (options.frame_rate && options.format != Format::otio && options.format != Format::fcpxml) {
+    throw Error(ErrorCode::invalid_argument, "frame_rate needs the format otio or fcpxml");
+  }
+}
+
+SearchResult find_padded_hits(const Library& library, SearchRequest request, bool every_hit,
+                              std::int64_t padding_ms) {
+  if (every_hit) request.limit = search::max_hits_at_once;
+  SearchResult result = library.search(request);
+  if (every_hit && !result.next.empty()) {
+    throw Error(ErrorCode::too_large,
+                fmt::format("the search has {} hits, past the limit of {} for an export; narrow "
+                            "it with filters, or give a limit",
+                            result.total, search::max_hits_at_once));
+  }
+  for (Hit& hit : result.hits) pad(hit, padding_ms);
+  return result;
+}
+
+Export export_hits(const Library& library, const SearchRequest& request,
+                   const ExportOptions& options, const Locator& locate_file) {
+  const bool is_list = is_list_of_hits(options.format);
+  SearchResult found =
+      find_padded_hits(library, request, options.every_hit,
+                       options.padding_ms.value_or(is_list ? 0 : default_padding_ms));
+  Export result{.total = found.total, .next = found.next, .hits = found.hits.size()};
+  if (is_list) {
+    result.text =
+        options.format == Format::csv ? write_csv(found.hits) : write_vtt(std::move(found.hits));
+    return result;
+  }
+
+  const Locator locate = [&](const Video& video) {
+    const std::string file = video.media_path.empty() ? "" : locate_file(video);
+    return file.empty() ? web_url(video.metadata.url) : file;
+  };
+  const Timeline timeline{server::printable(request.query), plan_cut(library, found.hits, locate),
+                          options.frame_rate.value_or(FrameRate())};
+  if (timeline.cut.clips.empty() && result.hits > 0) {
+    throw server::Problem(422, "no_media",
+                          fmt::format("no hit (of {}) is in a video with a media file or a url; "
+                                      "csv and vtt need neither",
+                                      result.hits));
+  }
+  result.hits_without_media = timeline.cut.hits_without_media;
+  result.text = write_timeline(timeline, options.format);
+  return result;
+}
+
+}  // namespace cueseek::exports
