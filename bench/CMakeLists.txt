@@ -12,6 +12,7 @@ add_executable(cueseek_bench
   http.cpp
   main.cpp
   measure.cpp
+  modes.cpp
   new_process.cpp
   peer.cpp
   peers.cpp

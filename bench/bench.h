@@ -55,6 +55,7 @@ Samples time_mix(const Corpus& corpus, const Search& search) {
 // The parts. Each prints its tables.
 void compare_with_peers(const Setting& setting);
 void measure_query_kinds(const Setting& setting);
+void measure_modes(const Setting& setting);
 void measure_new_process(const Setting& setting);
 void measure_http(const Setting& setting);
 void measure_under_writes(const Setting& setting);

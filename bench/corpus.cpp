@@ -62,7 +62,7 @@ Corpus::Phrase Corpus::draw(std::size_t words, std::mt19937& random) const {
       text += kept.substr(at == first ? form.word_begin : 0);
     }
     if (at == first + words && index::fold_words(text).size() == words)
-      return {text, places_[first]};
+      return {text, places_[first], places_[at - 1].start_ms};
   }
   throw std::runtime_error("the folder has no phrases of " + std::to_string(words) + " words");
 }

@@ -27,6 +27,7 @@ class Corpus {
   struct Phrase {
     std::string text;  ///< As written, punctuation included.
     Place place;
+    std::uint32_t end_ms = 0;  ///< When its last word starts.
   };
 
   /// Reads at most so many videos.

@@ -19,6 +19,7 @@ struct Part {
 constexpr auto parts = std::to_array<Part>({
     {"peers", compare_with_peers},
     {"queries", measure_query_kinds},
+    {"modes", measure_modes},
     {"process", measure_new_process},
     {"http", measure_http},
     {"writes", measure_under_writes},
