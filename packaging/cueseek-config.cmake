@@ -1,0 +1,20 @@
+# Defines cueseek::cueseek. The library is static, so its users link what it links.
+include(CMakeFindDependencyMacro)
+find_dependency(fmt)
+find_dependency(ICU COMPONENTS uc data)
+find_dependency(nlohmann_json)
+find_dependency(PkgConfig)
+find_dependency(pugixml)
+find_dependency(SQLite3)
+find_dependency(Threads)
+
+pkg_check_modules(RE2 QUIET IMPORTED_TARGET re2)
+pkg_check_modules(uchardet QUIET IMPORTED_TARGET uchardet)
+pkg_check_modules(zstd QUIET IMPORTED_TARGET libzstd)
+if(NOT RE2_FOUND OR NOT uchardet_FOUND OR NOT zstd_FOUND)
+  set(cueseek_FOUND FALSE)
+  set(cueseek_NOT_FOUND_MESSAGE "cueseek needs the pkg-config modules re2, uchardet and libzstd")
+  return()
+endif()
+
+include(${CMAKE_CURRENT_LIST_DIR}/cueseek-targets.cmake)
