@@ -4,22 +4,10 @@ find_package(ZLIB REQUIRED)
 # Its flags decide the layout of its classes, so they must be those that it was compiled with.
 pkg_check_modules(HTTPLIB REQUIRED IMPORTED_TARGET cpp-httplib)
 
-# embed(<function> <file>) writes <function>.cpp, in which <function>() returns the file's bytes.
-function(embed function file)
-  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
-  file(READ ${file} hex HEX)
-  string(REGEX REPLACE "(..)" "'\\\\x\\1'," bytes "${hex}")
-  file(CONFIGURE OUTPUT ${function}.cpp @ONLY CONTENT [[
-#include "server/embedded.h"
-
-std::string_view cueseek::server::@function@() {
-  static constexpr char bytes[] = {@bytes@};
-  return {bytes, sizeof bytes};
-}
-]])
-endfunction()
-
-embed(openapi_document openapi.json)
+include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
+file(GLOB page_files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
+  web/*.html web/*.js web/*.css web/*.svg)
+cueseek_embed(${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp openapi.json ${page_files})
 
 # What the command line prints too. It must need no HTTP or crypto library.
 cueseek_layer(replies
@@ -37,7 +25,7 @@ cueseek_layer(server
     routes/reports.cpp
     routes/filters.cpp routes/route.cpp routes/search.cpp routes/service.cpp routes/tokens.cpp
     routes/tracks.cpp routes/videos.cpp
-    ${CMAKE_CURRENT_BINARY_DIR}/openapi_document.cpp
+    http/byte_range.cpp routes/media.cpp routes/page.cpp ${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp
   LINKS cueseek_exports)
 target_link_libraries(cueseek_server PRIVATE
   nlohmann_json::nlohmann_json OpenSSL::Crypto PkgConfig::HTTPLIB Threads::Threads ZLIB::ZLIB)

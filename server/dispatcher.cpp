@@ -67,7 +67,7 @@ Reply Dispatcher::dispatch(Request& request) const {
   const std::string_view method = request.method() == "HEAD" ? "GET" : request.method();
   for (const Route& route : all_routes()) {
     if (route.method == method && path_matches(route.path, path)) {
-      return call_route(route, request, path, query);
+      return call_route(route, request, path, route.ignores_query ? "" : query);
     }
   }
   const std::string methods = methods_of(path);

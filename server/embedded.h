@@ -1,10 +1,11 @@
 #pragma once
 
+#include <optional>
 #include <string_view>
 
-// Files compiled into the program by embed() in CMakeLists.txt.
 namespace cueseek::server {
 
-std::string_view openapi_document();
+/// A file that cmake/embed.cmake compiled into the program, by its path below server/.
+std::optional<std::string_view> embedded_file(std::string_view name);
 
 }  // namespace cueseek::server

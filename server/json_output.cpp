@@ -62,6 +62,7 @@ void write_video(JsonWriter& json, const Video& video) {
   json.key("date").text_or_null(video.metadata.date);
   json.key("tags").texts(video.metadata.tags);
   json.key("duration_ms").integer(duration_ms);
+  json.key("has_media").boolean(!video.media_path.empty());
   json.key("tracks").array(video.tracks, write_track_info);
   json.end_object();
 }

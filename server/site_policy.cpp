@@ -119,6 +119,10 @@ Reply SitePolicy::options_reply(const Request& request, const std::string& metho
 }
 
 void SitePolicy::add_cors_headers(const Request& request, Reply& reply) const {
+  const auto admits = [](const auto& header) {
+    return header.first == "Access-Control-Allow-Origin";
+  };
+  if (std::ranges::any_of(reply.headers, admits)) return;  // The route is open to every site.
   if (!any_site_reads_) {
     if (origins_.empty()) return;
     reply.headers.emplace_back("Vary", "Origin");

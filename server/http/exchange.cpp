@@ -19,6 +19,8 @@ constexpr std::size_t min_compressed_bytes = std::size_t{16} << 10U;
 // cpp-httplib would buffer a chunk's size line of any length.
 constexpr std::size_t max_chunk_framing_bytes = 1024;
 
+constexpr std::size_t source_piece_bytes = std::size_t{128} << 10U;
+
 // Not strftime, whose names follow the locale.
 const char* http_date_now() {
   thread_local std::time_t formatted = 0;
@@ -74,6 +76,8 @@ void Exchange::answer(const RequestHandler& handler, const httplib::ContentReade
   for (auto& [name, value] : reply.headers) response.headers.emplace(name, std::move(value));
   if (reply.stream) {
     set_stream(reply, response);
+  } else if (reply.source.length > 0) {
+    set_source(reply, response);
   } else {
     set_body(reply, response);
   }
@@ -103,7 +107,19 @@ void Exchange::set_stream(Reply& reply, httplib::Response& response) {
   response.set_content_provider(std::string(reply.content_type), std::move(provide));
 }
 
+void Exchange::set_source(Reply& reply, httplib::Response& response) {
+  auto provide = [read = std::move(reply.source.read), piece = std::string()](
+                     std::size_t offset, std::size_t left, httplib::DataSink& sink) mutable {
+    piece.resize(std::min(left, source_piece_bytes));
+    const std::size_t size = read(offset, piece);
+    return size > 0 && sink.write(piece.data(), size);
+  };
+  response.set_content_provider(reply.source.length, std::string(reply.content_type),
+                                std::move(provide));
+}
+
 std::string_view Exchange::header(const char* name) const {
+  if (equal_ignoring_case(name, "Range")) return head_.range;
   const auto found = request_->headers.find(name);
   return found == request_->headers.end() ? std::string_view() : found->second;
 }

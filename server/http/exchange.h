@@ -55,6 +55,7 @@ class Exchange final : public httplib::Stream, public Request {
   void receive_body(BodyBuffer& body);
   void set_body(Reply& reply, httplib::Response& response);
   void set_stream(Reply& reply, httplib::Response& response);
+  static void set_source(Reply& reply, httplib::Response& response);
 
   Connection& connection_;
   const ScreenedHead& head_;

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <functional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -26,6 +29,13 @@ class Request {
   ~Request() = default;
 };
 
+/// Content of a known length that is read as it is sent, and never compressed.
+struct ContentSource {
+  std::uint64_t length = 0;
+  /// Puts bytes from `offset` on into `out` and returns how many. 0 ends the connection.
+  std::function<std::size_t(std::uint64_t offset, std::span<char> out)> read;
+};
+
 struct Reply {
   int status = 200;
   std::string_view content_type;  ///< A literal.
@@ -35,6 +45,7 @@ struct Reply {
   /// client leaves or the server stops, and what it puts in `piece` is sent at once. Those are
   /// noticed only between calls, so it should wait no longer than a fraction of a second.
   std::function<bool(std::string& piece)> stream;
+  ContentSource source;  ///< In place of `body`, unless its length is 0.
 };
 
 Reply json_reply(std::string json, int status = 200);

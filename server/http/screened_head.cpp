@@ -102,7 +102,9 @@ void screen_header(std::string_view line, SeenHeaders& seen, ScreenedHead& head)
     head.expects_continue = equal_ignoring_case(value, "100-continue");
   } else if (equal_ignoring_case(name, "Connection")) {
     head.wants_close = head.wants_close || lists_close(value);
-  } else if (!equal_ignoring_case(name, "Range")) {  // No route serves ranges.
+  } else if (equal_ignoring_case(name, "Range")) {
+    head.range = value;
+  } else {
     pass_header_on(line, head.bytes);
   }
 }
@@ -111,6 +113,7 @@ void screen_header(std::string_view line, SeenHeaders& seen, ScreenedHead& head)
 
 void ScreenedHead::assign(std::string_view head) {
   content_length = 0;
+  range.clear();
   chunked = expects_continue = false;
   if (head.starts_with('\x16')) throw malformed("this port speaks plain HTTP, not TLS");
   const bool modern = screen_request_line(take_head_line(head), *this);

@@ -18,6 +18,7 @@ struct ScreenedHead {
 
   std::string target;  ///< As sent. cpp-httplib is shown "/".
   std::string bytes;   ///< For cpp-httplib.
+  std::string range;   ///< Kept from cpp-httplib, which would slice any reply by it.
   std::uint64_t content_length = 0;
   bool chunked = false;
   bool expects_continue = false;

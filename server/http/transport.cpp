@@ -128,8 +128,12 @@ class Transport::Listener final : private httplib::Server {
     set_exception_handler([](const httplib::Request&, httplib::Response&,
                              const std::exception_ptr& error) { std::rethrow_exception(error); });
     set_post_routing_handler([](const httplib::Request& request, httplib::Response& response) {
-      if (response.status == 204) response.headers.erase("Content-Length");
-      if (request.method == "HEAD") response.headers.erase("Accept-Ranges");
+      if (response.status == 204 || response.status == 304)
+        response.headers.erase("Content-Length");
+      // cpp-httplib offers ranges in every reply to HEAD, but only a `ContentSource` serves them.
+      if (request.method == "HEAD" && response.content_length_ == 0) {
+        response.headers.erase("Accept-Ranges");
+      }
     });
   }
 

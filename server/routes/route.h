@@ -33,6 +33,7 @@ struct Route {
   Access access;
   Reply (*handle)(const Call&);
   std::vector<std::string_view> parameters;  ///< Besides `token`.
+  bool ignores_query = false;  ///< For files, whose query string belongs to the browser.
 };
 
 using Routes = std::vector<Route>;
@@ -43,6 +44,8 @@ Routes video_routes();
 Routes track_routes();
 Routes token_routes();
 Routes service_routes();
+Routes media_routes();
+Routes page_routes();
 
 /// Every group's, built on first use.
 const Routes& all_routes();

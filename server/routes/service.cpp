@@ -16,18 +16,8 @@ Reply get_health(const Call& call) {
 
 Reply get_stats(const Call& call) { return json_reply(to_json(call.library.stats())); }
 
-Reply get_openapi(const Call& /*call*/) { return json_reply(std::string(openapi_document())); }
-
-Reply get_overview(const Call& /*call*/) {
-  JsonWriter json;
-  json.begin_object();
-  json.key("name").text("cueseek");
-  json.key("version").text(version());
-  json.key("openapi").text("/openapi.json");
-  json.key("routes").array(all_routes(), [](JsonWriter& out, const Route& route) {
-    out.text(std::string(route.method) + " " + std::string(route.path));
-  });
-  return json_reply(json.end_object().take());
+Reply get_openapi(const Call& /*call*/) {
+  return json_reply(std::string(embedded_file("openapi.json").value()));
 }
 
 }  // namespace
@@ -37,7 +27,6 @@ Routes service_routes() {
       {"GET", "/healthz", Access::open, get_health},
       {"GET", "/v1/stats", Access::read_library, get_stats},
       {"GET", "/openapi.json", Access::open, get_openapi},
-      {"GET", "/", Access::open, get_overview},
   };
 }
 

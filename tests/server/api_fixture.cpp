@@ -34,10 +34,14 @@ void ApiFixture::stop() {
   server.reset();
 }
 
+int ApiFixture::port() {
+  if (!server) start();
+  return port_;
+}
+
 Response ApiFixture::call(std::string_view method, std::string_view target, std::string_view body,
                           const HeaderLines& headers) {
-  if (!server) start();
-  Client client(port_);
+  Client client(port());
   client.send(request_text(method, target, body, headers));
   return method == "HEAD" ? client.receive_head() : client.receive();
 }
@@ -46,6 +50,13 @@ Json ApiFixture::get_json(std::string_view target) {
   const Response response = get(target);
   if (response.status != 200) throw std::runtime_error(std::string(target) + ": " + response.body);
   return json_of(response);
+}
+
+std::filesystem::path ApiFixture::index_film(const std::string& bytes) {
+  folder.write("in/film.en.srt", short_srt);
+  folder.write("in/film.ogv", bytes);
+  library->index({folder / "in"});
+  return folder / "in/film.ogv";
 }
 
 Json ApiFixture::each(const Json& items, const char* field) {

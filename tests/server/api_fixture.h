@@ -30,6 +30,8 @@ class ApiFixture : public ::testing::Test {
   /// Starts a server with `options`, in place of any that runs. `call` does so if none does.
   void start();
   void stop();
+  /// Starts a server if none runs.
+  int port();
 
   Response call(std::string_view method, std::string_view target, std::string_view body = {},
                 const HeaderLines& headers = {});
@@ -38,6 +40,9 @@ class ApiFixture : public ::testing::Test {
   }
   /// Throws unless the status is 200.
   Json get_json(std::string_view target);
+
+  /// Indexes the video "film", whose media file holds `bytes`, and returns that file.
+  std::filesystem::path index_film(const std::string& bytes);
 
   /// The `field` of each of `items`.
   static Json each(const Json& items, const char* field);

@@ -75,7 +75,7 @@ class OpenApi : public ApiFixture {
 
   // Makes a call, and holds its body and its reply against the document.
   void check_call(const std::string& method, const std::string& target, int status,
-                  const std::string& body = "") {
+                  const std::string& body = "", const HeaderLines& headers = {}) {
     const std::string path = target.substr(0, target.find('?'));
     const auto route = std::ranges::find_if(server::all_routes(), [&](const server::Route& any) {
       return any.method == method && server::path_matches(any.path, path);
@@ -86,7 +86,7 @@ class OpenApi : public ApiFixture {
       const Json& content = described.at("requestBody").at("content");
       check_value(Json::parse(body), content.at("application/json").at("schema"), target);
     }
-    const Response response = call(method, target, body);
+    const Response response = call(method, target, body, headers);
     ASSERT_EQ(response.status, status) << target << response.body;
     const Json& reply =
         described["responses"].at(status < 400 ? std::to_string(status) : "default");
@@ -99,7 +99,8 @@ class OpenApi : public ApiFixture {
     if (response.body.empty()) return;
     const std::string header = response.header("content-type");
     const std::string type = header.substr(0, header.find(';'));
-    const Json& schema = reply["content"].at(type).at("schema");
+    const Json& schema =
+        reply["content"].at(reply["content"].contains("*/*") ? "*/*" : type).at("schema");
     check_value(type.ends_with("json") ? json_of(response) : Json(response.body), schema, where);
   }
 
@@ -179,7 +180,7 @@ TEST_F(OpenApi, GivesTheChoicesAndBoundsThatTheServerKeeps) {
 
 TEST_F(OpenApi, DescribesEveryFieldOfEveryBodyAndNoOther) {
   for (const char* target :
-       {"/", "/healthz", "/openapi.json", "/v1/stats", "/v1/search?q=bridge&limit=5",
+       {"/healthz", "/openapi.json", "/v1/stats", "/v1/search?q=bridge&limit=5",
         "/v1/search/videos?q=bridge", "/v1/videos", "/v1/videos/zoo",
         "/v1/videos/zoo/seek?q=rope&at_ms=0", "/v1/videos/zoo/seek?q=absent&at_ms=0",
         "/v1/videos/town/tracks/en", "/v1/videos/town/tracks/en?format=vtt",
@@ -195,6 +196,14 @@ TEST_F(OpenApi, DescribesEveryFieldOfEveryBodyAndNoOther) {
   }
   check_call("GET", "/v1/search?q=rope&format=edl", 422);
   check_call("GET", "/v1/search", 400);
+  for (const char* file : {"/", "/embed.js", "/web/icon.svg"}) {
+    check_call("GET", file, 200);
+    check_call("GET", file, 304, "", {"If-None-Match: " + get(file).header("etag")});
+  }
+  index_film("moving pictures");
+  check_call("GET", "/v1/videos/film/media", 200);
+  check_call("GET", "/v1/videos/film/media", 206, "", {"Range: bytes=1-2"});
+  check_call("GET", "/v1/videos/film/media", 416, "", {"Range: bytes=99-"});
   check_call("POST", "/v1/search/batch", 200, R"({"searches": [{
     "q": "bridge", "mode": "phrase", "sort": "oldest", "limit": 1, "cursor": "", "context": 1,
     "format": "json", "video": ["town"], "track": "en", "language": "en", "channel": "a",

@@ -117,7 +117,6 @@ TEST_F(VideoRoutes, UnknownPathsAndMethodsSayWhatWouldWork) {
   EXPECT_THAT(response, is_problem(405, "method_not_allowed"));
   EXPECT_EQ(response.header("allow"), "GET, HEAD, PATCH, DELETE, OPTIONS");
   EXPECT_EQ(call("HEAD", "/v1/videos/zoo").status, 200);
-  EXPECT_THAT(get_json("/")["routes"], ::testing::Contains("GET /v1/search"));
 }
 
 TEST_F(VideoRoutes, AFailureOfTheLibraryIsLoggedAndNotShown) {

@@ -1,0 +1,25 @@
+# cueseek_embed(<output> <file>...) writes the source that defines server::embedded_file(). Each
+# file is one string literal, which compiles far faster than an array of numbers.
+function(cueseek_embed output)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ARGN})
+  set(lookups "")
+  foreach(name IN LISTS ARGN)
+    file(READ ${name} hex HEX)
+    file(SIZE ${CMAKE_CURRENT_SOURCE_DIR}/${name} size)
+    string(REGEX REPLACE "(..)" "\\\\x\\1" bytes "${hex}")
+    string(APPEND lookups
+      "  if (name == \"${name}\") return std::string_view(\"${bytes}\", ${size});\n")
+  endforeach()
+  file(CONFIGURE OUTPUT ${output} @ONLY CONTENT [[
+#include "server/embedded.h"
+
+#pragma GCC diagnostic ignored "-Woverlength-strings"
+// NOLINTBEGIN
+std::optional<std::string_view> cueseek::server::embedded_file(std::string_view name) {
+@lookups@  return std::nullopt;
+}
+// NOLINTEND
+]])
+  # On its own, so that a change to the page recompiles nothing else.
+  set_source_files_properties(${output} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+endfunction()

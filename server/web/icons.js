@@ -1,0 +1,42 @@
+// Line icons on a grid of 24.
+
+const paths = {
+  alert: "M12 3.5 21.5 20h-19zM12 10v4.5M12 17.2v.1",
+  check: "m5 12.5 4.5 4.5L19 7.5",
+  close: "m6 6 12 12M18 6 6 18",
+  external: "M14 5h5v5m0-5-8 8M10 6H7a2 2 0 0 0-2 2v9a2 2 0 0 0 2 2h9a2 2 0 0 0 2-2v-3",
+  filter: "M4 7h16M7 12h10M10 17h4",
+  key: "M8 12a4 4 0 1 0 0 8 4 4 0 0 0 0-8zm3 1 8.5-8.5M16.5 7.5l3 3",
+  keyboard:
+    "M5 6h14a2 2 0 0 1 2 2v8a2 2 0 0 1-2 2H5a2 2 0 0 1-2-2V8a2 2 0 0 1 2-2zm3 8.5h8M7.5 10h.1m4.4 0h.1m4.4 0h.1",
+  library:
+    "M5 10h14a1 1 0 0 1 1 1v8a1 1 0 0 1-1 1H5a1 1 0 0 1-1-1v-8a1 1 0 0 1 1-1zm1-3.2h12M8 3.7h8",
+  next: "m10 6 6 6-6 6",
+  play: "M8 5.5v13L18.5 12z",
+  previous: "m14 6-6 6 6 6",
+  search: "M11 4.5a6.5 6.5 0 1 0 0 13 6.5 6.5 0 0 0 0-13zm4.8 11.3L20 20",
+  stop: "M7 7h10v10H7z",
+  text: "M5 7h14M5 12h14M5 17h8",
+  trash: "M5 7h14M10 7V4.5h4V7M7 7l.8 12.5h8.4L17 7",
+  upload: "M12 15V4.5m-4.5 4 4.5-4 4.5 4M5 15v2.5a2 2 0 0 0 2 2h10a2 2 0 0 0 2-2V15",
+};
+
+/** @typedef {keyof typeof paths} IconName */
+
+/** @param {IconName} name */
+export function icon(name) {
+  const namespace = "http://www.w3.org/2000/svg";
+  const picture = document.createElementNS(namespace, "svg");
+  picture.setAttribute("viewBox", "0 0 24 24");
+  picture.setAttribute("class", "icon");
+  picture.setAttribute("aria-hidden", "true");
+  picture.appendChild(document.createElementNS(namespace, "path")).setAttribute("d", paths[name]);
+  return picture;
+}
+
+/** Puts an icon in front of each element of the document that names one in `data-icon`. */
+export function placeIcons() {
+  for (const holder of document.querySelectorAll("[data-icon]")) {
+    holder.prepend(icon(/** @type {IconName} */ (holder.getAttribute("data-icon"))));
+  }
+}

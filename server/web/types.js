@@ -1,0 +1,50 @@
+// The shapes of the API's replies, for the type checker. No browser loads this file.
+
+/**
+ * @typedef {object} Hit
+ * @property {string} video
+ * @property {string} track
+ * @property {string} language
+ * @property {number} start_ms
+ * @property {number} end_ms
+ * @property {"word" | "estimated"} timing
+ * @property {number} cue_start_ms
+ * @property {number} cue_end_ms
+ * @property {string | null} speaker
+ * @property {string} before
+ * @property {string} match
+ * @property {string} after
+ * @property {string | null} url
+ */
+
+/**
+ * @typedef {object} Video
+ * @property {string} id
+ * @property {string} title
+ * @property {string | null} url
+ * @property {string | null} channel
+ * @property {string | null} date
+ * @property {string[]} tags
+ * @property {number} duration_ms
+ * @property {boolean} has_media
+ * @property {Track[]} tracks
+ */
+
+/** @typedef {{id: string, language: string}} Track */
+/** @typedef {{start_ms: number, end_ms: number, text: string, speaker: string | null}} Cue */
+/** @typedef {{total: number, next: string | null}} Page */
+/** @typedef {Page & {hits: Hit[]}} HitPage */
+/** @typedef {Page & {videos: Video[]}} VideoPage */
+/** @typedef {{video: string, total: number, hits: Hit[]}} VideoHits */
+/** @typedef {Page & {total_hits: number, took_ms: number, videos: VideoHits[]}} VideoHitsPage */
+/** @typedef {{text: string, count: number}} Phrase */
+/** @typedef {{videos: number, words: number, duration_ms: number}} Stats */
+/** @typedef {{line: number, message: string}} Warning */
+/** @typedef {{created: boolean, tracks: string[], cues: number, warnings: Warning[]}} Upload */
+
+/**
+ * The parameters of a request. Empty ones are left out.
+ * @typedef {Record<string, string | number | string[] | null | undefined>} Query
+ */
+
+export {};
