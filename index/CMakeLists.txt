@@ -9,6 +9,7 @@ cueseek_layer(index
     checked_bytes.cpp
     contractions.cpp
     dictionary.cpp
+    key_sort.cpp
     phrase_lookup.cpp
     segment.cpp
     segment_builder.cpp

@@ -1,9 +1,9 @@
 #include "index/segment_builder.h"
 
 #include <algorithm>
-#include <future>
 
 #include "index/hash.h"
+#include "index/key_sort.h"
 #include "index/large_vector.h"
 #include "index/suffix_array.h"
 
@@ -11,6 +11,9 @@ namespace cueseek::index {
 namespace {
 
 using Numbers = std::span<const std::uint32_t>;
+
+// A smaller text stays in the cache, where induced sorting is the quicker.
+constexpr std::uint32_t least_for_key_sort = 1U << 16U;
 
 void write_suffixes(Numbers suffixes, SegmentWriter& writer) {
   writer.write_packed(format::suffixes, suffixes, bits_for(suffixes.size()));
@@ -30,10 +33,10 @@ void write_suffixes(Numbers suffixes, SegmentWriter& writer) {
 }
 
 // Values stop at `max_lcp`, so comparing neighbours is linear too, and needs none of the memory of
-// Kasai's algorithm.
+// Kasai's algorithm. The first of `ranks` starts with a new word, so its value stays 0.
 void compare_neighbours(Numbers words, Numbers suffixes, Range ranks, std::uint8_t* lcp) {
   constexpr std::size_t look_ahead = 32;
-  for (std::size_t rank = std::max(ranks.begin, 1U); rank < ranks.end; ++rank) {
+  for (std::size_t rank = ranks.begin + 1; rank < ranks.end; ++rank) {
     if (rank + look_ahead < ranks.end) __builtin_prefetch(&words[suffixes[rank + look_ahead]] + 1);
     const std::uint32_t* a = &words[suffixes[rank - 1]];
     const std::uint32_t* b = &words[suffixes[rank]];
@@ -110,26 +113,27 @@ std::uint32_t SegmentBuilder::write_text(SegmentWriter& writer) {
   return numbering.word_count;
 }
 
-void SegmentBuilder::write(const ByteSink& sink) {
+void SegmentBuilder::write(const ByteSink& sink, std::size_t threads) {
   SegmentWriter writer(sink);
   const std::uint32_t alphabet = write_text(writer);
-  std::vector<std::uint32_t> suffixes;
-  reserve_large(suffixes, text_.size());
-  suffixes.resize(text_.size());
-  sort_suffixes(text_, alphabet, suffixes);
-
-  // A second thread takes most of the comparing while this one writes.
   const auto size = static_cast<std::uint32_t>(text_.size());
+  std::vector<std::uint32_t> suffixes;
   std::vector<std::uint8_t> lcp;
+  reserve_large(suffixes, size);
   reserve_large(lcp, size);
+  suffixes.resize(size);
   lcp.resize(size);
-  auto helper = std::async(size > (1U << 20U) ? std::launch::async : std::launch::deferred,
-                           compare_neighbours, Numbers(text_), Numbers(suffixes),
-                           Range{size / 5, size}, lcp.data());
+
+  const auto fill_lcp = [&](Range ranks) {
+    compare_neighbours(text_, suffixes, ranks, lcp.data());
+  };
+  if (size < least_for_key_sort ||
+      !try_sort_by_keys(text_, alphabet, suffixes, threads, fill_lcp)) {
+    sort_suffixes(text_, alphabet, suffixes);
+    fill_lcp({0, size});
+  }
   write_suffixes(suffixes, writer);
   SuffixKeys::write(text_, alphabet, suffixes, writer);
-  compare_neighbours(text_, suffixes, {0, size / 5}, lcp.data());
-  helper.get();
   writer.write(format::lcp, lcp);
   writer.finish(text_.size(), table_seed());
 }

@@ -24,7 +24,7 @@ class SegmentBuilder {
   void add(const TrackName& name, std::uint64_t checksum, const TrackText& text);
 
   /// Sorts the suffixes and writes the segment. The builder is used up.
-  void write(const ByteSink& sink);
+  void write(const ByteSink& sink, std::size_t threads = 1);
 
   /// The segment of one track, made from arrays that are already sorted.
   static std::shared_ptr<const Segment> of_track(const TrackName& name, std::uint64_t checksum,

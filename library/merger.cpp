@@ -17,7 +17,8 @@ store::MergeLock Merger::await_lock() const {
 }
 
 void Merger::add(index::SegmentBuilder builder) {
-  folder_.add(await_lock(), [&builder](const index::ByteSink& file) { builder.write(file); });
+  folder_.add(await_lock(),
+              [&builder](const index::ByteSink& file) { builder.write(file, core_count()); });
 }
 
 void Merger::merge(Goal goal) {

@@ -77,10 +77,12 @@ void SegmentFactory::write(std::span<const search::TrackRef> tracks,
                            const store::SegmentFolder& folder, const store::MergeLock& lock) {
   for_each_builder(tracks, [&](index::SegmentBuilder& builder) {
     folder.add(lock, [&](const index::ByteSink& file) {
-      builder.write([&](std::string_view bytes) {
-        if (effort_.stop.stop_requested()) throw Abandoned();
-        file(bytes);
-      });
+      builder.write(
+          [&](std::string_view bytes) {
+            if (effort_.stop.stop_requested()) throw Abandoned();
+            file(bytes);
+          },
+          effort_.threads);
     });
   });
 }
@@ -90,7 +92,7 @@ std::vector<std::shared_ptr<const index::Segment>> SegmentFactory::build(
   std::vector<std::shared_ptr<const index::Segment>> segments;
   for_each_builder(tracks, [&](index::SegmentBuilder& builder) {
     std::string bytes;
-    builder.write([&bytes](std::string_view piece) { bytes.append(piece); });
+    builder.write([&bytes](std::string_view piece) { bytes.append(piece); }, effort_.threads);
     segments.push_back(index::Segment::in_memory(std::move(bytes)));
   });
   return segments;

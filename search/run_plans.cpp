@@ -13,6 +13,7 @@ using Positions = std::vector<std::uint32_t>;
 
 // Costs, in positions read by a scan.
 constexpr std::uint64_t cost_to_select_a_rank = 6;
+constexpr std::uint64_t cost_to_test_a_hit = 120;  // Out of order, each is a cache miss or two.
 constexpr std::uint64_t cost_to_page_a_rank = 2;
 constexpr std::uint64_t cost_to_test_a_track = 12;
 constexpr std::uint64_t cost_to_start_a_scan = 300;
@@ -114,7 +115,8 @@ Positions first_by_pass(const Run& run, Selection& selection, Range window, std:
 
 std::uint64_t count_selected(const Run& run, Selection& selection, Deadline& deadline) {
   if (selection.is_everything()) return run.ranks.size();
-  const std::uint64_t cost_of_pass = run.ranks.size() * cost_to_select_a_rank;
+  const std::uint64_t cost_of_pass =
+      run.ranks.size() * (selection.tests_hits() ? cost_to_test_a_hit : cost_to_select_a_rank);
   if (is_worth_scanning(selection, cost_of_pass)) {
     deadline.spend(cost_of_pass);
     if (const auto found = count_by_scan(run, selection, cost_of_pass)) return *found;

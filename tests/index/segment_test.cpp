@@ -44,7 +44,7 @@ std::vector<std::uint32_t> words_in(const Segment& segment) {
 TEST(Segment, ATracksStoredArraysGiveTheSameSegmentAsSortingAgain) {
   testing::Random random(5);
   for (const std::size_t vocabulary : {1, 3, 200}) {
-    const TrackText text = random_text(random, 120, vocabulary);
+    const TrackText text = random_text(random, vocabulary < 200 ? 120 : 9000, vocabulary);
     const auto stored = SegmentBuilder::of_track({"video", "1000"}, 0, text, build_arrays(text));
     const auto sorted = Segment::in_memory(segment_bytes({text}));
     for (std::uint32_t rank = 0; rank < sorted->size(); ++rank) {

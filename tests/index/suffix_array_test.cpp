@@ -4,8 +4,10 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <atomic>
 #include <numeric>
 
+#include "index/key_sort.h"
 #include "tests/support/random_library.h"
 
 namespace cueseek::index {
@@ -85,6 +87,35 @@ TEST(SuffixArray, AgreesWithLibdivsufsortOnLongText) {
     std::vector<saidx_t> expected(text.size());
     ASSERT_EQ(divsufsort(bytes.data(), expected.data(), static_cast<saidx_t>(text.size())), 0);
     EXPECT_TRUE(induced(text) == Numbers(expected.begin(), expected.end()));
+  }
+}
+
+TEST(KeySort, AgreesWithInducedSorting) {
+  testing::Random random(4);
+  for (const auto& [size, alphabet] : {std::pair{3000, 40}, {20'000, 70'000}, {120'000, 24}}) {
+    Numbers text;
+    while (std::ssize(text) < size) {
+      text.push_back(static_cast<std::uint32_t>(random.below(alphabet)));
+      const std::size_t from = random.below(std::min<std::size_t>(text.size(), 50));
+      for (std::size_t i = random.one_in(40) ? 30 : 0; i > 0; --i)
+        text.push_back(text[from + 30 - i]);
+    }
+    text.insert(text.end(), 3, 0);
+    Numbers suffixes(text.size());
+    std::atomic<std::size_t> reported = 0;
+    ASSERT_TRUE(try_sort_by_keys(text, alphabet, suffixes, 3,
+                                 [&](Range ranks) { reported += ranks.size(); }));
+    EXPECT_TRUE(suffixes == induced(text)) << size;
+    EXPECT_EQ(reported, text.size());
+  }
+}
+
+TEST(KeySort, GivesUpOnRepetitiveText) {
+  for (const std::uint32_t period : {1, 50, 10'000}) {
+    Numbers text(20'000);
+    for (std::uint32_t i = 0; i + 1 < text.size(); ++i) text[i] = 1 + i % period;
+    Numbers suffixes(text.size());
+    EXPECT_FALSE(try_sort_by_keys(text, period + 1, suffixes, 2, [](Range /*ranks*/) {})) << period;
   }
 }
 
