@@ -1,6 +1,7 @@
 #include <fstream>
 
 #include "bench/bench.h"
+#include "bench/memory_folder.h"
 #include "bench/served.h"
 
 namespace cueseek::bench {
@@ -28,28 +29,32 @@ struct Grown {
   Build build;
   double serving_heap = 0;
   Samples count;
+  Samples first_hit;
   Samples hits;
 };
 
 Grown grow(const Setting& setting, std::size_t tracks, std::size_t cues_each) {
-  const std::filesystem::path folder = setting.fresh_folder("grown-subtitles");
+  const MemoryFolder subtitles;
+  const std::filesystem::path& folder = subtitles.path;
   std::mt19937 random(8);
   for (std::size_t track = 0; track < tracks; ++track) {
     std::ofstream(folder / (std::to_string(track) + ".en.vtt"))
         << format_cues(recombine(setting.corpus, cues_each, random), TranscriptFormat::vtt);
   }
   Grown grown{.build = index_folder(folder, setting.work / "grown")};
-  std::filesystem::remove_all(folder);
   grown.serving_heap = Served(grown.build.database).process.heap();
 
   const Library library(grown.build.database);
   grown.words = static_cast<double>(library.stats().words);
   const Corpus sample(library, 1'000'000 / cues_each);
-  grown.count = time_mix(sample, [&](const std::string& query) {
-    return library.search({.query = query, .limit = 0});
-  });
-  grown.hits =
-      time_mix(sample, [&](const std::string& query) { return library.search(ten_hits(query)); });
+  const auto time_limit = [&](std::size_t limit) {
+    return time_mix(sample, [&](const std::string& query) {
+      return library.search({.query = query, .limit = limit});
+    });
+  };
+  grown.count = time_limit(0);
+  grown.first_hit = time_limit(1);
+  grown.hits = time_limit(10);
   return grown;
 }
 
@@ -59,16 +64,19 @@ void measure_growth(const Setting& setting) {
   const LibraryStats stats = setting.library.stats();
   begin_table("Growth, on tracks recombined from the corpus's cues; 2 to 8 words, p50 / p99 in µs",
               {"library", "words", "index, s", "per word", "peak heap", "serving heap", "count",
-               "against first", "10 hits", "against first"});
+               "first hit", "10 hits"});
   const Grown base = grow(setting, stats.tracks, stats.cues / stats.tracks);
   const auto print = [&](const std::string& name, const Grown& grown) {
-    const auto against = [](const Samples& now, const Samples& before) {
-      return times(now.p50() / before.p50()) + " / " + times(now.p99() / before.p99());
+    const auto compared = [&](Samples Grown::*measure) {
+      const Samples& now = grown.*measure;
+      if (&grown == &base) return spread(now);
+      return spread(now) + " (" + times(now.p50() / (base.*measure).p50()) + " / " +
+             times(now.p99() / (base.*measure).p99()) + ")";
     };
     row({name, figure(grown.words), figure(grown.build.seconds),
          times(grown.build.seconds / grown.words / (base.build.seconds / base.words)),
-         megabytes(grown.build.peak_heap), megabytes(grown.serving_heap), spread(grown.count),
-         against(grown.count, base.count), spread(grown.hits), against(grown.hits, base.hits)});
+         megabytes(grown.build.peak_heap), megabytes(grown.serving_heap), compared(&Grown::count),
+         compared(&Grown::first_hit), compared(&Grown::hits)});
   };
   print("the same size", base);
   print("10 times the size", grow(setting, stats.tracks * 10, stats.cues / stats.tracks));

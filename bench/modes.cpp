@@ -2,6 +2,7 @@
 #include <fstream>
 #include <thread>
 
+#include "bench/memory_folder.h"
 #include "bench/peer.h"
 #include "bench/process.h"
 #include "index/words.h"
@@ -106,6 +107,7 @@ void measure_patterns(const Setting& setting) {
 
   begin_table("Substring and regex: total and 10 hits, against ripgrep counting in the folded text",
               {"query", "cueseek, p50 / p99 in µs", "ripgrep", "p50 against cueseek"});
+  const MemoryFolder outputs;
   std::mt19937 random(10);
   const auto measure = [&](const std::string& name, Mode mode, std::size_t words,
                            const auto& make) {
@@ -118,7 +120,7 @@ void measure_patterns(const Setting& setting) {
       if (i % 20 != 0) continue;
       const Stopwatch watch;
       Process({"rg", "--no-ignore", "--no-unicode", "--count-matches", "-e", request.query, spoken},
-              setting.work / "ripgrep.out")
+              outputs.path / "out")
           .wait();
       ripgrep.add(watch.microseconds());
     }

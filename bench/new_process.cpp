@@ -1,13 +1,15 @@
 #include "bench/bench.h"
+#include "bench/memory_folder.h"
 #include "bench/process.h"
 
 namespace cueseek::bench {
 
 void measure_new_process(const Setting& setting) {
+  const MemoryFolder outputs;
   Samples ours;
   Samples ripgrep;
   const auto run = [&](const std::vector<std::string>& command) {
-    Process(command, setting.work / "process.out").wait();
+    Process(command, outputs.path / "out").wait();
     return 0;
   };
   for (const std::string& query : setting.corpus.draw_mix(60, 4)) {

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "bench/chart.h"
+#include "bench/memory_folder.h"
 #include "bench/peer.h"
 #include "bench/process.h"
 
@@ -102,7 +103,8 @@ Contender run_peer(const Setting& setting, const Workload& work, Peer::Engine en
 /// for each match up to the true number.
 Contender run_ripgrep(const Setting& setting, const Workload& work) {
   Contender result{"ripgrep"};
-  const std::filesystem::path output = setting.work / "ripgrep.out";
+  const MemoryFolder outputs;
+  const std::filesystem::path output = outputs.path / "out";
   for (std::size_t i = 0; i < ripgrep_queries; ++i) {
     const Stopwatch watch;
     Process({"rg", "-iF", "--no-ignore", "--count-matches", "--no-filename", "-e", work.queries[i],

@@ -1,13 +1,15 @@
 #include <fstream>
 
 #include "bench/bench.h"
+#include "bench/memory_folder.h"
 
 namespace cueseek::bench {
 namespace {
 
 void measure_copies(const Setting& setting, const std::string& name, const std::vector<Cue>& cues,
                     int copies) {
-  const std::filesystem::path folder = setting.fresh_folder("repeated-subtitles");
+  const MemoryFolder subtitles;
+  const std::filesystem::path& folder = subtitles.path;
   const std::string file = format_cues(cues, TranscriptFormat::vtt);
   for (int copy = 0; copy < copies; ++copy)
     std::ofstream(folder / (std::to_string(copy) + ".vtt")) << file;

@@ -14,7 +14,7 @@
 namespace cueseek::index {
 
 /// The most memory that building a segment takes for each of its words.
-inline constexpr std::size_t build_bytes_per_word = 12;
+inline constexpr std::size_t build_bytes_per_word = 15;
 
 class SegmentBuilder {
  public:

@@ -2,6 +2,7 @@
 #include <fstream>
 #include <thread>
 
+#include "index/segment_builder.h"
 #include "store/sqlite.h"
 #include "tests/support/library_fixture.h"
 
@@ -56,7 +57,7 @@ TEST_F(Storage, TheDatabaseFileAloneIsTheLibrary) {
 }
 
 TEST_F(Storage, AFolderLargerThanASegmentIsSplitWhateverTheOrderOfItsIds) {
-  options.merge_memory_bytes = 1200;  // 100 words.
+  options.merge_memory_bytes = 100 * index::build_bytes_per_word;
   reopen();
   const std::string file =
       format_cues({{0, 900, "the tide is low at noon"}}, TranscriptFormat::srt);
