@@ -79,11 +79,12 @@ std::vector<std::string> input_arguments(const std::string& path) {
 }
 
 MediaInfo probe_media(const std::string& path, const std::stop_token& stop) {
+  constexpr const char* entries =
+      "format=duration:stream=codec_type,width,height,sample_aspect_ratio,r_frame_rate"
+      ":stream_disposition=attached_pic:stream_side_data=rotation";
   std::vector<std::string> command = input_arguments(path);
   command.insert(command.begin(),
-                 {"ffprobe", "-v", "error", "-of", "compact", "-show_entries",
-                  "format=duration:stream=codec_type,width,height,sample_aspect_ratio,r_frame_rate"
-                  ":stream_disposition=attached_pic:stream_side_data=rotation"});
+                 {"ffprobe", "-v", "error", "-of", "compact", "-show_entries", entries});
   const folders::ProgramResult probe = folders::run_program(command, std::chrono::minutes(2), stop);
   MediaInfo info;
   for (std::string_view rest = probe.output; !rest.empty();) {
