@@ -40,7 +40,7 @@ elementStyle.replaceSync(`
   .place { flex: 1; padding-inline: 0.4em; font-variant-numeric: tabular-nums; }
 
   .hit-bar { direction: ltr; }
-  .timeline { position: relative; margin: 0.5em 0 0.2em; padding: 12px 0; cursor: pointer; }
+  .timeline { position: relative; isolation: isolate; margin: 0.5em 0 0.2em; padding: 12px 0; cursor: pointer; }
   .rail { height: 4px; border-radius: 2px; background: var(--line); overflow: hidden; }
   .played { height: 100%; width: 0; background: var(--accent); }
   .mark {
@@ -48,7 +48,7 @@ elementStyle.replaceSync(`
     border-radius: 3px; background: var(--highlight); box-shadow: 0 0 0 1px #0004;
   }
   .mark::after { content: ""; position: absolute; inset: -6px -4px; }
-  .mark:hover, .mark[aria-current] { scale: 1.3; }
+  .mark:hover, .mark[aria-current] { z-index: 1; scale: 1.3; }
 
   ol { max-height: var(--cueseek-list-height, 18em); margin: 0.6em 0 0; padding: 0; overflow: auto; }
   li { list-style: none; }

@@ -17,11 +17,11 @@ export function snippetOf(hit) {
       "span",
       { class: "words", lang: hit.language },
       hit.speaker && element("bdi", { class: "speaker" }, `${hit.speaker} `),
-      cutBefore && "… ",
+      cutBefore && "…\u00a0",
       hit.before,
       element("mark", { part: "match" }, hit.match),
       hit.after,
-      cutAfter && " …",
+      cutAfter && "\u00a0…",
     ),
   ];
 }

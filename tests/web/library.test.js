@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { after, before, describe, test } from "node:test";
-import { launchBrowser, onPage, playsPast, see, srt, startServer } from "./harness.js";
+import { launchBrowser, onPage, playsPast, projectFile, see, srt, startServer } from "./harness.js";
 
 async function drop(page, name, text) {
   const dataTransfer = await page.evaluateHandle(
@@ -60,6 +60,25 @@ describe("the library", () => {
       page.once("dialog", (question) => question.accept());
       await page.getByRole("button", { name: "Remove My talk" }).click();
       await see(page, "The library is empty");
+    }),
+  );
+
+  test(
+    "takes a dropped folder, with ids from the paths inside it",
+    withServer({ paths: [] }, async (page, server) => {
+      await see(page, "The library is empty");
+      const devTools = await page.context().newCDPSession(page);
+      const data = { items: [], files: [projectFile("sample_subtitles")], dragOperationsMask: 1 };
+      for (const type of ["dragEnter", "dragOver", "drop"]) {
+        await devTools.send("Input.dispatchDragEvent", { type, x: 300, y: 300, data });
+      }
+      await page.locator(".videos").waitFor();
+      const { tracks } = await server.call("GET", "/v1/videos/walks%2Friver");
+      assert.deepEqual(
+        tracks.map(({ id }) => id),
+        ["de", "en", "ru"],
+      );
+      assert.equal(await page.locator(".uploads .failed").count(), 0);
     }),
   );
 

@@ -160,6 +160,16 @@ describe("the page", () => {
   );
 
   test(
+    "falls back on the transcript when the media cannot be played",
+    on("/?q=crescent", async (page) => {
+      await page.route("**/media", (route) => route.fulfill({ body: "not a film" }));
+      await page.locator(".hit").last().click();
+      await see(page, "cannot play its format");
+      await page.locator(".cue[aria-current]", { hasText: "left at dawn" }).waitFor();
+    }),
+  );
+
+  test(
     "sets right-to-left text from the right",
     on("/?watch=kitchen/tea&track=ar", async (page) => {
       const words = page.locator(".cue .words").first();
