@@ -207,10 +207,10 @@ TEST_F(Commands, RemoveTakesAllOrNothing) {
   index_samples();
   expect_error({"remove", "kitchen/tea", "walks/rivr"}, "walks/rivr");
   expect_error({"remove", "kitchen/tea", "walks/river", "--track", "ja"}, "no track");
-  EXPECT_EQ(place_.run({"stats", "--json"}).json()["tracks"], 11);
+  EXPECT_EQ(place_.run({"stats", "--json"}).json()["tracks"], 12);
   EXPECT_EQ(place_.run({"remove", "walks/river", "--track", "de"}).out, "Removed 1 track\n");
   EXPECT_EQ(place_.run({"remove", "kitchen/tea", "--json"}).json()["removed"], 5);
-  EXPECT_THAT(place_.run({"stats"}).out, ContainsRegex("Videos +4\nTracks +5\n"));
+  EXPECT_THAT(place_.run({"stats"}).out, ContainsRegex("Videos +5\nTracks +6\n"));
 }
 
 TEST_F(Commands, MediaIsReportedWhenFfmpegIsMissing) {
@@ -224,8 +224,10 @@ TEST_F(Commands, SuggestAndPhrasesPrintRowsOrJson) {
   index_samples();
   EXPECT_EQ(place_.run({"suggest", "old", "st"}).out, "2\told stone\n");
   EXPECT_EQ(place_.run({"suggest", "old", "st", "--speaker", "Host"}).exit_code, 1);
-  EXPECT_THAT(place_.run({"phrases", "--language", "en", "--min-words", "4"}).out,
-              ContainsRegex("^2\t1\twalks/river\ten\t0:11\\.[0-9]+\tthe old stone bridge\n$"));
+  EXPECT_THAT(
+      place_.run({"phrases", "--language", "en", "--min-words", "4"}).out,
+      ContainsRegex("^2\t1\ttalks/moon\ten\t0:17\\.769\tNight after night, the bright part\n"
+                    "2\t1\twalks/river\ten\t0:11\\.[0-9]+\tthe old stone bridge\n$"));
   EXPECT_EQ(total({"phrases", "--n", "2", "--min-count", "3", "--language", "en"}), 1);
   EXPECT_EQ(place_.run({"phrases", "--min-count", "99"}).exit_code, 1);
   expect_error({"phrases", "--n", "2", "--min-words", "2"}, "not both");
