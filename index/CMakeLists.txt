@@ -4,12 +4,16 @@ find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
 
 cueseek_layer(index
   SOURCES
+    aho_corasick.cpp
     arrays.cpp
     characters.cpp
     checked_bytes.cpp
     contractions.cpp
     dictionary.cpp
+    gram_index.cpp
     key_sort.cpp
+    kmp.cpp
+    live_text.cpp
     phrase_lookup.cpp
     segment.cpp
     segment_builder.cpp

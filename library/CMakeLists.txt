@@ -18,3 +18,4 @@ cueseek_layer(library
 target_compile_definitions(cueseek_library PRIVATE CUESEEK_VERSION="${PROJECT_VERSION}")
 
 add_subdirectory(folders)
+add_subdirectory(live)

@@ -77,7 +77,9 @@ std::vector<TrackRef> tracks_of(const search::Catalog& catalog) {
   std::vector<TrackRef> tracks;
   tracks.reserve(catalog.size());
   for (const auto& video : catalog) {
-    for (const store::TrackRecord& track : video->tracks) tracks.push_back({video.get(), &track});
+    for (const store::TrackRecord& track : video->tracks) {
+      if (!track.info.live) tracks.push_back({video.get(), &track});
+    }
   }
   return tracks;
 }
@@ -103,7 +105,7 @@ Coverage cover_again(const search::Catalog& catalog, const Views& views,
     const auto video = search::first_video_from(catalog, id);
     if (video == catalog.end() || (*video)->id != id) continue;
     for (const store::TrackRecord& track : (*video)->tracks) {
-      assign({video->get(), &track}, drafts, coverage);
+      if (!track.info.live) assign({video->get(), &track}, drafts, coverage);
     }
   }
   finish(drafts, coverage);

@@ -16,7 +16,7 @@ struct Coverage {
   std::vector<search::TrackRef> uncovered;  ///< Ordered by name.
 };
 
-/// Every track of a catalogue, ordered by name.
+/// Every track of a catalogue but the live ones, ordered by name.
 std::vector<search::TrackRef> tracks_of(const search::Catalog& catalog);
 
 /// `tracks` are ordered by name. What `earlier` views know of their segments is carried over.

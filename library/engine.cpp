@@ -1,5 +1,6 @@
 #include "library/engine.h"
 
+#include "library/live/appends.h"
 #include "store/schema.h"
 #include "store/tracks.h"
 #include "store/videos.h"
@@ -42,7 +43,8 @@ std::optional<store::Connection> open_writer(const Settings& settings) {
 Engine::Engine(const std::filesystem::path& database, const LibraryOptions& options)
     : settings_{resolved(database), options},
       writer_(open_writer(settings_)),
-      publisher_(settings_),
+      announcer_(settings_, [this](const Change& use) { read_database(use); }),
+      publisher_(settings_, announcer_),
       merger_(settings_, publisher_) {
   if (writer_) rebuild_outdated_arrays();
   publisher_.refresh();
@@ -75,7 +77,9 @@ void Engine::start_background() {
   mask_ranker_.emplace(merge_pause, PeriodicTask::Priority::low, rank_masks, report);
   if (!writer_) return;
   const auto merge = [this](const std::stop_token& stop) {
-    if (bulk_writes_ == 0) merger_.merge_if_due(stop);
+    if (bulk_writes_ > 0) return;
+    live::seal_idle_tracks(*this, settings_.options.seal_after, stop);
+    merger_.merge_if_due(stop);
   };
   background_merger_.emplace(merge_pause, PeriodicTask::Priority::low, merge, report);
 }
@@ -109,6 +113,8 @@ void Engine::write(const Change& change) {
 
 void Engine::merge_completely() {
   check_writable();
+  publisher_.refresh();
+  live::seal_idle_tracks(*this, std::chrono::milliseconds(0));
   merger_.merge(Merger::Goal::complete);
   const std::lock_guard guard(writer_mutex_);
   store::shrink_log(*writer_);

@@ -25,6 +25,11 @@ class Engine {
 
   [[nodiscard]] const Settings& settings() const { return settings_; }
 
+  [[nodiscard]] live::Announcer& announcer() { return announcer_; }
+  [[nodiscard]] std::shared_ptr<const search::Snapshot> snapshot() const {
+    return publisher_.snapshot();
+  }
+
   /// Calls `use(const search::Snapshot&)`. If that meets a damaged segment, the segment is rebuilt
   /// and `use` is called again.
   template <typename Use>
@@ -82,6 +87,7 @@ class Engine {
   std::optional<store::Connection> writer_;  // Absent when read-only.
   std::mutex reader_mutex_;
   std::optional<store::Connection> reader_;  // Opened when first needed.
+  live::Announcer announcer_;
   Publisher publisher_;
   Merger merger_;
   std::atomic<int> bulk_writes_ = 0;

@@ -22,12 +22,11 @@ bool is_written_in(const std::string& language, const std::string& script) {
                      [&](UScriptCode code) { return script == uscript_getShortName(code); });
 }
 
-/// A track's id names its language as a file name does: "en", "ger.forced".
+}  // namespace
+
 std::string language_in(std::string_view track) {
   return parsers::canonical_language(track.substr(0, track.find('.'))).value_or("");
 }
-
-}  // namespace
 
 std::vector<store::EncodedTrack> encode_tracks(const SubtitleFile& file, const std::string& track,
                                                const std::string& language) {

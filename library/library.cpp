@@ -7,7 +7,7 @@
 #include "library/validation.h"
 #include "search/reports/reports.h"
 #include "search/search.h"
-#include "store/cue_codec.h"
+#include "store/live_tracks.h"
 #include "store/videos.h"
 
 namespace cueseek {
@@ -36,6 +36,7 @@ std::uint64_t size_or_zero(const std::filesystem::path& file) {
 LibraryStats stats_of(const Snapshot& snapshot) {
   LibraryStats stats;
   stats.videos = snapshot.catalog->size();
+  stats.live_tracks = snapshot.live.size();
   for (const auto& video : *snapshot.catalog) {
     std::int64_t longest = 0;
     for (const store::TrackRecord& track : video->tracks) {
@@ -108,21 +109,19 @@ Video Library::video(std::string_view id) const {
 }
 
 std::vector<Cue> Library::cues(std::string_view video, std::string_view track) const {
-  std::optional<std::string> encoded;
+  std::vector<Cue> cues;
   engine_->read_database([&](store::Connection& db) {
     const std::optional<store::VideoRecord> record = store::read_video(db, video);
     if (!record) throw_no_video(video);
-    for (const store::TrackRecord& candidate : record->tracks) {
-      if (candidate.info.id != track) continue;
-      try {
-        encoded = store::read_encoded_cues(db, candidate);
-      } catch (const Error& error) {
-        throw Error(error.code(), describe_track(video, track) + ": " + error.what());
-      }
+    const store::TrackRecord* found = record->find(track);
+    if (found == nullptr) throw_no_track(video, track);
+    try {
+      cues = store::read_all_cues(db, *found);
+    } catch (const Error& error) {
+      throw Error(error.code(), describe_track(video, track) + ": " + error.what());
     }
   });
-  if (!encoded) throw_no_track(video, track);
-  return store::decode_cues(*encoded);
+  return cues;
 }
 
 LibraryStats Library::stats() const {

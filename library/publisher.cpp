@@ -5,6 +5,7 @@
 #include "library/segment_factory.h"
 #include "store/schema.h"
 #include "store/videos.h"
+#include "store/watchlists.h"
 
 namespace cueseek::library {
 namespace {
@@ -32,8 +33,9 @@ std::shared_ptr<const search::Catalog> patched(const search::Catalog& old, store
 
 }  // namespace
 
-Publisher::Publisher(const Settings& settings)
+Publisher::Publisher(const Settings& settings, live::Announcer& announcer)
     : settings_(settings),
+      announcer_(announcer),
       db_(store::open_database(settings.database, store::OpenMode::read)),
       files_(settings) {}
 
@@ -125,10 +127,15 @@ void Publisher::load_snapshot(const store::MergeLock* lock,
   next->views = std::move(coverage.views);
   next->views.insert(next->views.end(), added.views.begin(), added.views.end());
   next->damaged = std::move(added.uncovered);
+  live_texts_.update(db_, *old, changed, *next);
 
   files_changed_ = false;
-  const std::lock_guard guard(snapshot_mutex_);
-  snapshot_ = std::move(next);  // `old` keeps the last snapshot from being freed under the lock.
+  {
+    const std::lock_guard guard(snapshot_mutex_);
+    snapshot_ = next;  // `old` keeps the last snapshot from being freed under the lock.
+  }
+  announcer_.published(old, next,
+                       !changed || std::ranges::binary_search(*changed, store::watchlists_change));
 }
 
 std::optional<std::vector<std::string>> Publisher::load_catalog(const search::Snapshot& old,

@@ -7,6 +7,8 @@
 #include <vector>
 
 #include "library/coverage.h"
+#include "library/live/announcer.h"
+#include "library/live/live_texts.h"
 #include "library/segment_files.h"
 #include "library/settings.h"
 #include "search/snapshot.h"
@@ -18,7 +20,7 @@ namespace cueseek::library {
 /// this one way, whichever process made it. Safe to use from any thread.
 class Publisher {
  public:
-  explicit Publisher(const Settings& settings);
+  Publisher(const Settings& settings, live::Announcer& announcer);
 
   /// Never waits for a refresh.
   [[nodiscard]] std::shared_ptr<const search::Snapshot> snapshot() const;
@@ -47,10 +49,12 @@ class Publisher {
   [[nodiscard]] Segments all_segments(const search::Snapshot& old) const;
 
   const Settings& settings_;
+  live::Announcer& announcer_;
 
   std::mutex refresh_mutex_;
   store::Connection db_;
   SegmentFiles files_;
+  live::LiveTexts live_texts_;
   bool files_changed_ = true;  // Since the snapshot was made.
 
   mutable std::mutex snapshot_mutex_;

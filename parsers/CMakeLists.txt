@@ -44,5 +44,8 @@ cueseek_layer(parsers
     json.cpp
     segments.cpp
     xml.cpp
+
+    cue_stream.cpp
+    live_cues.cpp
   LINKS
     fmt::fmt ICU::uc ICU::data nlohmann_json::nlohmann_json pugixml::pugixml PkgConfig::uchardet)

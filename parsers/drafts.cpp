@@ -95,6 +95,12 @@ std::size_t Drafts::append_unusual(std::string_view text) {
   return length;
 }
 
+void Drafts::clear() {
+  cues_.clear();
+  marks_.clear();
+  position_ = 1;
+}
+
 void Drafts::reserve(std::size_t file_bytes) {
   buffer_.reserve(file_bytes);
   cues_.reserve(file_bytes / 64);

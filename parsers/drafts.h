@@ -81,6 +81,9 @@ class Drafts {
   /// The number for `Draft::speaker`. The name is cleaned and cut to a sane length.
   std::uint32_t speaker_number(std::string_view name);
 
+  /// Removes the cues. Speakers keep their numbers.
+  void clear();
+
   /// Makes room for the cues of a file of this size.
   void reserve(std::size_t file_bytes);
 

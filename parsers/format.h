@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 
@@ -32,5 +33,8 @@ class XmlDocument;
 extern const Format<std::string_view> vtt_format, srt_format, sbv_format, ass_format;
 extern const Format<JsonValue> json3_format, whisper_format, whisper_cpp_format, podcast_format;
 extern const Format<XmlDocument> ttml_format, srv3_format;
+
+/// Reads one WebVTT file in parts that end between cues. Its clock and voice carry over.
+std::function<void(std::string_view)> vtt_part_reader(Reading& reading);
 
 }  // namespace cueseek::parsers

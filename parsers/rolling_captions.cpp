@@ -63,7 +63,7 @@ RollingCaptions::Overlap RollingCaptions::judge(std::size_t overlap, std::string
   if (is_flash || starts_line(overlap)) {
     const int weight = is_flash ? enough_evidence : (is_whole_cue || !touches ? 0 : 2);
     line_evidence_ = std::min(line_evidence_ + weight, max_evidence);
-    return {bytes, line_evidence_ >= enough_evidence};
+    return {bytes, line_evidence_ >= enough_evidence, scrolls && touches};
   }
   const bool is_one_word =
       std::ranges::none_of(text.substr(0, overlap), is_space) && !starts_unspaced_script(text);

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace cueseek::parsers {
@@ -22,7 +23,24 @@ class RollingCaptions {
     /// The start of the cue that the cue before ended with, and the space after it.
     std::size_t bytes = 0;
     bool is_repeat = false;
+    bool scrolls = false;  ///< It is whole lines that move up at once, above a new one.
   };
+  /// All that is remembered from cue to cue.
+  struct State {
+    std::string screen;
+    std::int64_t screen_end_ms = 0;
+    int line_evidence = 0;
+    int slides = 0;
+  };
+
+  RollingCaptions() = default;
+  explicit RollingCaptions(State state)
+      : screen_(std::move(state.screen)),
+        screen_end_ms_(state.screen_end_ms),
+        line_evidence_(state.line_evidence),
+        slides_(state.slides) {}
+
+  [[nodiscard]] State state() const { return {screen_, screen_end_ms_, line_evidence_, slides_}; }
 
   /// Give every cue in order of time, with cleaned text. An empty cue clears the screen.
   Overlap add(std::int64_t start_ms, std::int64_t end_ms, std::string_view text);

@@ -33,3 +33,4 @@ cueseek_layer(search
   LINKS cueseek_store cueseek_index cueseek_parsers)
 
 add_subdirectory(modes)
+add_subdirectory(live)

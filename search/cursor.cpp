@@ -110,8 +110,12 @@ std::uint64_t place_after(const index::Segment& segment, const Cursor& cursor) {
   const std::uint32_t first = first_position_from(timeline, positions, cursor.cue_start_ms);
   const std::uint32_t later =
       first_position_from(timeline, {first, positions.end}, std::uint64_t{cursor.cue_start_ms} + 1);
-  if (cursor.word >= later - first) return Match{later, 0}.place();
-  return Match{first + cursor.word, cursor.length}.place() + 1;
+  return place_after(index::Range{first, later}, cursor);
+}
+
+std::uint64_t place_after(index::Range same_start, const Cursor& cursor) {
+  if (cursor.word >= same_start.size()) return Match{same_start.end, 0}.place();
+  return Match{same_start.begin + cursor.word, cursor.length}.place() + 1;
 }
 
 }  // namespace cueseek::search

@@ -32,5 +32,7 @@ Cursor decode_cursor(std::string_view text, std::string_view order);
 void point_at(const index::Segment& segment, const Match& match, Cursor& cursor);
 /// The least `Match::place()` in the segment that comes after the cursor, leaving its rank aside.
 std::uint64_t place_after(const index::Segment& segment, const Cursor& cursor);
+/// The same, given the positions of the cursor's track whose cues start when its own does.
+std::uint64_t place_after(index::Range same_start, const Cursor& cursor);
 
 }  // namespace cueseek::search

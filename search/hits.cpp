@@ -4,7 +4,9 @@
 #include <array>
 #include <cstring>
 
+#include "search/hit_text.h"
 #include "search/hit_url.h"
+#include "search/live/live_hits.h"
 
 namespace cueseek::search {
 namespace {
@@ -12,30 +14,17 @@ namespace {
 using index::Range;
 using index::Segment;
 
-/// Whether an apostrophe ties the word at `position` to the next, as in "you're".
-bool is_tied_to_next(const Segment& segment, std::uint32_t position) {
-  const index::Form form = segment.dictionary().form(segment.text()[position]);
-  const std::string_view trail = form.text.substr(form.word_end);
-  if (trail != "'" && trail != "’") return false;
-  const index::Form next = segment.dictionary().form(segment.text()[position + 1]);
-  return !next.text.empty() && next.word_begin == 0;
-}
-
 Range words_near(const Segment& segment, Range match, std::uint32_t words) {
   return {match.begin - std::min(words, match.begin), std::min(match.end + words, segment.size())};
 }
 
-/// The words to show around a match. They stop at a separator, and never inside a contraction.
 Range context_of(const Segment& segment, Range match, std::uint32_t words) {
   if (words == 0) return match;
   const Range most = words_near(segment, match, words);
   const auto text = segment.text().checked(most.begin, most.end);
-  Range shown = match;
-  while (shown.begin > most.begin && text[shown.begin - 1] != index::separator) --shown.begin;
-  while (shown.end < most.end && text[shown.end] != index::separator) ++shown.end;
-  if (shown.begin > 0 && is_tied_to_next(segment, shown.begin - 1)) --shown.begin;
-  if (is_tied_to_next(segment, shown.end - 1)) ++shown.end;
-  return shown;
+  return shown_around(
+      match, most, [&](std::uint32_t at) { return text[at] == index::separator; },
+      [&](std::uint32_t at) { return segment.dictionary().form(segment.text()[at]); });
 }
 
 // Nearly every form fits this, and copying a fixed size needs no branch on its length.
@@ -74,11 +63,7 @@ void set_text(const Segment& segment, Range match, std::uint32_t context, Hit& h
         (pieces[at - shown.begin] = text[at] == index::separator ? padded_space : form.text).size();
   }
   const std::string_view joined = join_padded(pieces, size);
-  hit.match.assign(joined, match_begin, match_end - match_begin);
-  if (context == 0) return;
-  const std::size_t begin = match_begin > 0 && joined.front() == ' ' ? 1 : 0;
-  hit.before.assign(joined, begin, match_begin - begin);
-  hit.after.assign(joined, match_end);
+  split_shown(joined, match_begin, match_end, context, hit);
 }
 
 void set_times(const Segment& segment, Range match, Hit& hit) {
@@ -100,7 +85,8 @@ void set_times(const Segment& segment, Range match, Hit& hit) {
 /// A hit reads a dozen places far apart, some found through others. Asking for them step by step,
 /// for all hits at once, lets the cache misses overlap.
 void prefetch(std::span<const Found> found, std::uint32_t context) {
-  for (const auto& [view, match] : found) {
+  for (const auto& [view, match, live] : found) {
+    if (live != nullptr) continue;
     const index::Timeline& timeline = view->segment->timeline();
     view->segment->text().prefetch(match.position - std::min(context, match.position));
     view->segment->text().prefetch(match.position + context);
@@ -109,6 +95,7 @@ void prefetch(std::span<const Found> found, std::uint32_t context) {
     timeline.word_tails.prefetch_block(match.position);
   }
   for (const Found& one : found) {
+    if (one.live != nullptr) continue;
     const Segment& segment = *one.view->segment;
     const std::uint32_t position = one.match.position;
     const index::Timeline& timeline = segment.timeline();
@@ -126,7 +113,8 @@ void prefetch(std::span<const Found> found, std::uint32_t context) {
       segment.dictionary().forms.prefetch(text[at]);
     }
   }
-  for (const auto& [view, match] : found) {
+  for (const auto& [view, match, live] : found) {
+    if (live != nullptr) continue;
     const index::Timeline& timeline = view->segment->timeline();
     timeline.cue_starts.prefetch_value(timeline.cue_of(match.position));
     timeline.cue_durations.prefetch_value(timeline.cue_of(match.position));
@@ -140,7 +128,6 @@ std::vector<Hit> make_hits(std::span<const Found> found, HitStyle style) {
            static_cast<std::uint32_t>(style.context));
   std::vector<Hit> hits(found.size());
   for (std::size_t i = 0; i < found.size(); ++i) {
-    const Segment& segment = *found[i].view->segment;
     const Match& match = found[i].match;
     const Range words{match.position, match.position + match.length};
     const auto [video, track] = found[i].track();
@@ -149,8 +136,12 @@ std::vector<Hit> make_hits(std::span<const Found> found, HitStyle style) {
     hit.track = track->info.id;
     hit.title = video->metadata.title;
     hit.language = track->info.language;
-    set_times(segment, words, hit);
-    set_text(segment, words, static_cast<std::uint32_t>(style.context), hit);
+    if (found[i].live != nullptr) {
+      describe_words(found[i].live->text, words, static_cast<std::uint32_t>(style.context), hit);
+    } else {
+      set_times(*found[i].view->segment, words, hit);
+      set_text(*found[i].view->segment, words, static_cast<std::uint32_t>(style.context), hit);
+    }
     if (!video->metadata.url.empty()) hit.url = url_at(video->metadata.url, hit.start_ms);
     if (style.with_distance) hit.distance = match.distance;
   }

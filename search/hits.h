@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "cueseek/search.h"
+#include "search/live/live_view.h"
 #include "search/matcher.h"
 #include "search/snapshot.h"
 
@@ -13,9 +14,10 @@ namespace cueseek::search {
 struct Found {
   const SegmentView* view = nullptr;
   Match match;
+  const LiveView* live = nullptr;  ///< In place of `view`.
 
   [[nodiscard]] const TrackRef& track() const {
-    return view->tracks[view->segment->track_of(match.position)];
+    return live != nullptr ? live->track : view->tracks[view->segment->track_of(match.position)];
   }
 };
 

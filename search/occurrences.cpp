@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "search/live/live_search.h"
 #include "search/run_plans.h"
 
 namespace cueseek::search {
@@ -104,11 +105,16 @@ std::vector<Occurrences> find_occurrences(const Snapshot& snapshot, const Search
   check_searchable(snapshot, filter);
 
   std::vector<Occurrences> found;
-  for (const auto& view : snapshot.views) {
-    Selection selection(*view, filter);
-    if (!filter.videos().empty() && selection.ranges().empty()) continue;
+  const auto search = [&](const SegmentView& view) {
+    Selection selection(view, filter);
+    if (!filter.videos().empty() && selection.ranges().empty()) return;
     Matches matches = matcher->find(selection, deadline);
     if (!matches.empty()) found.emplace_back(std::move(selection), std::move(matches), deadline);
+  };
+  if (LiveSearch::serves(request.mode)) {
+    for (const auto& view : snapshot.views) search(*view);
+  } else {
+    for (const SegmentView* view : views_with_live(snapshot, filter, deadline)) search(*view);
   }
   return found;
 }

@@ -44,6 +44,7 @@ class Occurrences {
 };
 
 /// Checks a request and runs its query on every segment. Segments without a match are left out.
+/// So are live tracks in the modes that `LiveSearch` serves.
 std::vector<Occurrences> find_occurrences(const Snapshot& snapshot, const SearchRequest& request,
                                           const TrackFilter& filter, Deadline& deadline);
 

@@ -17,17 +17,10 @@ PhraseMatcher::PhraseMatcher(std::string_view query, Ending ending) : ending_(en
 }
 
 Matches PhraseMatcher::find(Selection& selection, Deadline& /*deadline*/) {
-  const index::Segment& segment = selection.segment();
-  const std::size_t count = words_.size();
   Matches matches;
-  if (ending_ == Ending::whole) {
-    add_run(segment, count, {}, matches);
-  } else if (uncut_ending_.empty()) {
-    add_run(segment, count - 1, words_.folded(count - 1), matches);
-  } else {
-    add_run(segment, count, {}, matches);
-    add_run(segment, count - 2, uncut_ending_, matches);
-  }
+  for_each_reading([&](std::size_t whole_words, std::string_view prefix) {
+    add_run(selection.segment(), whole_words, prefix, matches);
+  });
   return matches;
 }
 

@@ -18,6 +18,20 @@ class PhraseMatcher : public Matcher {
 
   Matches find(Selection& selection, Deadline& deadline) override;
 
+  [[nodiscard]] const index::Words& words() const { return words_; }
+
+  /// Calls `visit(whole_words, prefix)` for each way to read the query: so many of its words, then
+  /// one that starts with `prefix` if that is not empty.
+  template <typename Visit>
+  void for_each_reading(const Visit& visit) const {
+    const std::size_t count = words_.size();
+    if (ending_ == Ending::open && uncut_ending_.empty()) {
+      return visit(count - 1, words_.folded(count - 1));
+    }
+    visit(count, std::string_view());
+    if (ending_ == Ending::open) visit(count - 2, std::string_view(uncut_ending_));
+  }
+
  private:
   /// Adds the run of the first `whole_words` words, followed by a word with `prefix` if it is
   /// given.

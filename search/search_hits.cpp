@@ -3,6 +3,7 @@
 #include "search/cursor.h"
 #include "search/dates.h"
 #include "search/limits.h"
+#include "search/live/live_hits.h"
 #include "search/search.h"
 #include "search/track_hits.h"
 
@@ -33,11 +34,22 @@ std::int64_t rank_of(const Found& found, Sort sort) {
   return sort == Sort::closest ? found.match.distance : 0;
 }
 
+std::string cursor_at(const Found& found, Sort sort) {
+  Cursor cursor{order_name(sort), rank_of(found, sort)};
+  if (found.live != nullptr) {
+    point_at(*found.live, found.match, cursor);
+  } else {
+    point_at(*found.view->segment, found.match, cursor);
+  }
+  return encode_cursor(cursor);
+}
+
 /// Collects the first hits after a cursor.
 class Pager {
  public:
-  Pager(std::vector<Occurrences>& segments, const std::optional<Cursor>& after, std::size_t limit)
-      : segments_(segments), after_(after), limit_(limit) {}
+  Pager(std::vector<Occurrences>& segments, const LiveSearch& live,
+        const std::optional<Cursor>& after, std::size_t limit)
+      : segments_(segments), live_(live), after_(after), limit_(limit) {}
 
   std::vector<Found> collect(Sort sort) && {
     if (sort == Sort::video) add_in_video_order(0, std::nullopt);
@@ -49,8 +61,9 @@ class Pager {
  private:
   [[nodiscard]] bool is_full() const { return found_.size() >= limit_; }
   [[nodiscard]] bool is_passed(std::int64_t rank) const { return after_ && rank < after_->rank; }
+  [[nodiscard]] bool resumes(std::int64_t rank) const { return after_ && rank == after_->rank; }
   [[nodiscard]] std::uint64_t first_place(const Occurrences& in, std::int64_t rank) const {
-    return after_ && rank == after_->rank ? place_after(in.segment(), *after_) : 0;
+    return resumes(rank) ? place_after(in.segment(), *after_) : 0;
   }
 
   // Each segment is laid out in this order, so their first hits only have to be merged.
@@ -64,11 +77,25 @@ class Pager {
            in.first(wanted, first_place(in, rank), in.segment().size(), distance)) {
         found_.push_back({&in.view(), match});
       }
-      // A track is in one segment only, so names decide, and the merge keeps the order within it.
-      std::ranges::inplace_merge(found_.begin() + earlier, found_.begin() + known, found_.end(), {},
-                                 [](const Found& found) { return found.track().name(); });
-      found_.resize(std::min(found_.size(), limit_));
+      merge_by_name(earlier, known);
     }
+    if (live_.tracks().empty()) return;
+    const auto known = static_cast<std::ptrdiff_t>(found_.size());
+    const std::size_t limit = found_.size() + wanted;
+    const TrackRef last = is_full() ? found_.back().track() : TrackRef();
+    for (const LiveSearch::Track& track : live_.tracks()) {
+      if (found_.size() == limit || (last && last.name() < track.view->track.name())) break;
+      const std::uint64_t from = resumes(rank) ? place_after(*track.view, *after_) : 0;
+      live_.append_first(*track.view, limit, from, found_);
+    }
+    merge_by_name(earlier, known);
+  }
+
+  // A track is in one place only, so names decide, and the merge keeps the order within it.
+  void merge_by_name(std::ptrdiff_t first, std::ptrdiff_t middle) {
+    std::ranges::inplace_merge(found_.begin() + first, found_.begin() + middle, found_.end(), {},
+                               [](const Found& found) { return found.track().name(); });
+    found_.resize(std::min(found_.size(), limit_));
   }
 
   void add_by_distance() {
@@ -80,7 +107,7 @@ class Pager {
   }
 
   void add_by_date(Sort sort) {
-    const std::vector<TrackHits> tracks = tracks_with_hits(segments_);
+    const std::vector<TrackHits> tracks = tracks_with_hits(segments_, live_);
     std::vector<std::pair<std::int64_t, std::size_t>> order;
     for (std::size_t i = 0; i < tracks.size(); ++i) {
       const std::int64_t rank = date_rank(tracks[i].track(), sort);
@@ -94,11 +121,12 @@ class Pager {
     std::ranges::partial_sort(order, order.begin() + needed);
     for (auto entry = order.begin(); entry != order.begin() + needed && !is_full(); ++entry) {
       const TrackHits& hits = tracks[entry->second];
-      hits.append_first(limit_, first_place(*hits.occurrences, entry->first), found_);
+      hits.append_first(limit_, resumes(entry->first) ? hits.place_after(*after_) : 0, found_);
     }
   }
 
   std::vector<Occurrences>& segments_;
+  const LiveSearch& live_;
   const std::optional<Cursor>& after_;
   std::size_t limit_;
   std::vector<Found> found_;
@@ -115,18 +143,17 @@ SearchResult search_hits(const Snapshot& snapshot, const SearchRequest& request)
   if (!request.cursor.empty()) after = decode_cursor(request.cursor, order_name(sort));
   const TrackFilter filter(request.filter);
   std::vector<Occurrences> segments = find_occurrences(snapshot, request, filter, deadline);
+  const LiveSearch live(snapshot, request, filter, deadline);
 
-  SearchResult result;
+  SearchResult result{live.count()};
   for (Occurrences& occurrences : segments) result.total += occurrences.count();
   if (request.limit > 0 && result.total > 0) {
     // One more than asked for tells whether there is a next page.
     const std::size_t wanted = std::min<std::uint64_t>(request.limit + 1, result.total);
-    std::vector<Found> found = Pager(segments, after, wanted).collect(sort);
+    std::vector<Found> found = Pager(segments, live, after, wanted).collect(sort);
     if (found.size() > request.limit) {
       found.pop_back();
-      Cursor cursor{order_name(sort), rank_of(found.back(), sort)};
-      point_at(*found.back().view->segment, found.back().match, cursor);
-      result.next = encode_cursor(cursor);
+      result.next = cursor_at(found.back(), sort);
     }
     result.hits = make_hits(found, style_of(request));
   }

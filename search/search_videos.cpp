@@ -44,7 +44,8 @@ VideoSearchResult search_videos(const Snapshot& snapshot, const SearchRequest& r
   if (!request.cursor.empty()) after = decode_cursor(request.cursor, most_hits_order);
   const TrackFilter filter(request.filter);
   std::vector<Occurrences> segments = find_occurrences(snapshot, request, filter, deadline);
-  const std::vector<TrackHits> tracks = tracks_with_hits(segments);
+  const LiveSearch live(snapshot, request, filter, deadline);
+  const std::vector<TrackHits> tracks = tracks_with_hits(segments, live);
   std::vector<VideoCount> videos = group_by_video(tracks);
 
   VideoSearchResult result;

@@ -15,19 +15,27 @@ std::optional<Hit> seek(const Snapshot& snapshot, std::string_view video, Search
   // Where cues overlap, the order of words is not quite that of their times, so all are compared.
   std::optional<Found> nearest;
   std::int64_t least_gap = 0;
+  const auto offer = [&](const Found& found, std::int64_t start) {
+    const std::int64_t gap = direction == Direction::next ? start - at_ms : at_ms - start;
+    if (gap <= 0) return;
+    if (!nearest || gap < least_gap ||
+        (gap == least_gap && found.track().name() < nearest->track().name())) {
+      nearest = found;
+      least_gap = gap;
+    }
+  };
   for (Occurrences& in : find_occurrences(snapshot, request, filter, deadline)) {
     for (const Match& match : in.first(in.count(), 0, in.segment().size())) {
-      const std::int64_t start = in.segment().timeline().start_ms(match.position);
-      const std::int64_t gap = direction == Direction::next ? start - at_ms : at_ms - start;
-      const Found found{&in.view(), match};
-      if (gap <= 0) continue;
-      if (!nearest || gap < least_gap ||
-          (gap == least_gap && found.track().name() < nearest->track().name())) {
-        nearest = found;
-        least_gap = gap;
-      }
+      offer({&in.view(), match}, in.segment().timeline().start_ms(match.position));
     }
   }
+  const LiveSearch live(snapshot, request, filter, deadline);
+  std::vector<Found> in_live;
+  for (const LiveSearch::Track& track : live.tracks()) {
+    live.append_first(*track.view, live.count(), 0, in_live);
+  }
+  for (const Found& found : in_live)
+    offer(found, found.live->text.time(found.match.position).start_ms);
   if (!nearest) return std::nullopt;
   return make_hits({&*nearest, 1}, style_of(request)).front();
 }

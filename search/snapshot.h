@@ -36,13 +36,16 @@ struct SegmentView {
   std::vector<index::Range> masked_since;           ///< The positions of the others.
 };
 
+class LiveView;
+
 /// Ordered by id.
 using Catalog = std::vector<std::shared_ptr<const store::VideoRecord>>;
 
 /// The first video whose id is not before `id`.
 Catalog::const_iterator first_video_from(const Catalog& catalog, std::string_view id);
 
-/// The library at one moment. Immutable. Each track counts in exactly one view, or is damaged.
+/// The library at one moment. Immutable. Each track counts in exactly one view, or is live or
+/// damaged.
 struct Snapshot {
   /// Throws `not_found`.
   [[nodiscard]] const store::VideoRecord& video(std::string_view id) const;
@@ -50,6 +53,7 @@ struct Snapshot {
   std::int64_t revision = -1;
   std::shared_ptr<const Catalog> catalog = std::make_shared<const Catalog>();
   std::vector<std::shared_ptr<const SegmentView>> views;
+  std::vector<std::shared_ptr<const LiveView>> live;  ///< Ordered by name.
   std::vector<TrackRef> damaged;  ///< In no segment, and their stored cues cannot be read.
 };
 

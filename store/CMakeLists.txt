@@ -7,6 +7,7 @@ cueseek_layer(store
     cue_codec.cpp
     encoding.cpp
     file.cpp
+    live_tracks.cpp
     schema.cpp
     segment_folder.cpp
     source_files.cpp
@@ -14,4 +15,5 @@ cueseek_layer(store
     tracks.cpp
     uploads.cpp
     videos.cpp
+    watchlists.cpp
   LINKS cueseek_index SQLite::SQLite3 PkgConfig::zstd)

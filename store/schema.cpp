@@ -59,6 +59,9 @@ CREATE TABLE tracks (
   duration_ms INTEGER NOT NULL,
   has_word_times INTEGER NOT NULL,
   checksum INTEGER NOT NULL,
+  live_since INTEGER NOT NULL DEFAULT 0,
+  appends INTEGER NOT NULL DEFAULT 0,
+  appended_at_ms INTEGER NOT NULL DEFAULT 0,
   PRIMARY KEY (video, id)
 ) WITHOUT ROWID;
 CREATE INDEX tracks_by_file ON tracks (file);
@@ -81,6 +84,36 @@ CREATE TABLE uploads (
   encoding TEXT NOT NULL,
   language TEXT NOT NULL,
   file BLOB NOT NULL
+);
+
+CREATE TABLE appends (
+  track INTEGER NOT NULL REFERENCES tracks (key) ON DELETE CASCADE,
+  number INTEGER NOT NULL,
+  cues BLOB NOT NULL,
+  PRIMARY KEY (track, number)
+) WITHOUT ROWID;
+
+CREATE TABLE cue_prints (
+  track INTEGER NOT NULL REFERENCES tracks (key) ON DELETE CASCADE,
+  start_ms INTEGER NOT NULL,
+  hash INTEGER NOT NULL,
+  PRIMARY KEY (track, start_ms, hash)
+) WITHOUT ROWID;
+
+CREATE TABLE caption_states (
+  track INTEGER PRIMARY KEY REFERENCES tracks (key) ON DELETE CASCADE,
+  screen TEXT NOT NULL,
+  screen_end_ms INTEGER NOT NULL,
+  line_evidence INTEGER NOT NULL,
+  slides INTEGER NOT NULL,
+  latest_start_ms INTEGER NOT NULL
+);
+
+CREATE TABLE watchlists (
+  name TEXT PRIMARY KEY,
+  size INTEGER NOT NULL,
+  checksum INTEGER NOT NULL,
+  phrases BLOB NOT NULL
 );
 
 CREATE TABLE changes (

@@ -39,8 +39,7 @@ std::int64_t insert_track(Connection& db, std::string_view video, const EncodedT
     throw Error(ErrorCode::invalid_argument,
                 "the file's second language would replace the track '" + info.id + "'");
   }
-  db.run("INSERT INTO track_cues VALUES (?, ?)", key, Blob{track.cues});
-  write_arrays(db, key, track.arrays);
+  write_content(db, key, track);
   return key;
 }
 
@@ -61,6 +60,11 @@ EncodedTrack encode_track(std::string id, std::string language, std::string form
   track.checksum = index::hash_bytes(track.cues);
   track.arrays = encode_arrays(index::build_arrays(*text), track.checksum);
   return track;
+}
+
+void write_content(Connection& db, std::int64_t key, const EncodedTrack& track) {
+  db.run("INSERT OR REPLACE INTO track_cues VALUES (?, ?)", key, Blob{track.cues});
+  write_arrays(db, key, track.arrays);
 }
 
 PutOutcome put_tracks(Connection& db, std::string_view video, std::span<const EncodedTrack> tracks,
@@ -127,6 +131,7 @@ void rebuild_arrays(Connection& db, std::string_view video, const TrackRecord& t
   if (!cues) return;
   const index::TrackText text(decode_cues(*cues));
   write_arrays(db, track.key, encode_arrays(index::build_arrays(text), track.checksum));
+  if (track.info.live) return;  // Sealing counts its words.
   db.run("UPDATE tracks SET words = ? WHERE key = ?", std::int64_t{text.word_count()}, track.key);
   note_change(db, video);
 }

@@ -40,6 +40,9 @@ struct PutOutcome {
 PutOutcome put_tracks(Connection& db, std::string_view video, std::span<const EncodedTrack> tracks,
                       std::optional<std::int64_t> file);
 
+/// Writes the cues and arrays of the track with this key.
+void write_content(Connection& db, std::int64_t key, const EncodedTrack& track);
+
 /// Removes a track with its parts, and the video if nothing is left. Returns how many tracks went.
 std::int64_t remove_track(Connection& db, std::string_view video, std::string_view track);
 

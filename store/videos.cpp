@@ -7,9 +7,9 @@ namespace {
 
 constexpr std::int64_t changes_kept = 4096;
 
-#define CUESEEK_SELECT_VIDEOS                                                                    \
-  "SELECT v.id, title, url, channel, date, tags, media_path, t.id, key, language, format, cues," \
-  " words, text_bytes, duration_ms, has_word_times, checksum"                                    \
+#define CUESEEK_SELECT_VIDEOS                                                                      \
+  "SELECT v.id, title, url, channel, date, tags, media_path, t.id, key, language, format, cues,"   \
+  " words, text_bytes, duration_ms, has_word_times, checksum, live_since, appends, appended_at_ms" \
   " FROM videos v CROSS JOIN tracks t ON t.video = v.id"
 
 // Tags hold no control characters, so a line each is unambiguous.
@@ -44,10 +44,12 @@ std::vector<std::shared_ptr<const VideoRecord>> collect_videos(Query rows) {
         video->metadata.title = video->id.substr(video->id.rfind('/') + 1);
       }
     }
+    const LiveRecord live{rows.integer(17), rows.integer(18), rows.integer(19)};
     video->tracks.push_back({{text(7), text(9), text(10), count(11), count(12), count(13),
-                              rows.integer(14), rows.integer(15) != 0},
+                              rows.integer(14), rows.integer(15) != 0, live.since != 0},
                              rows.integer(8),
-                             count(16)});
+                             count(16),
+                             live});
   }
   return videos;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
@@ -12,6 +13,7 @@
 
 #include "cueseek/error.h"
 #include "cueseek/indexing.h"
+#include "cueseek/live.h"
 #include "cueseek/reports.h"
 #include "cueseek/search.h"
 #include "cueseek/transcript.h"
@@ -29,8 +31,8 @@ std::string_view version();
 struct LibraryOptions {
   bool create = true;      ///< When false, a missing database is `not_found`.
   bool read_only = false;  ///< Writes throw `read_only`. Implies `create = false`.
-  /// A thread merges segments and picks up other processes' writes. Without it, call `merge()`
-  /// and `refresh()`.
+  /// A thread merges segments, seals idle live tracks and picks up other processes' writes. Without
+  /// it, call `merge()` and `refresh()`.
   bool background = true;
   std::size_t max_file_bytes = default_max_file_bytes;
   /// Roughly the most memory that a merge takes. It caps the size of a segment.
@@ -38,6 +40,10 @@ struct LibraryOptions {
   /// Told of trouble that no call reports, such as a damaged segment that was rebuilt. It may be
   /// called from any thread, and must not call the library.
   std::function<void(const std::string&)> on_notice;
+  /// A live track is sealed once it has had no append for so long.
+  std::chrono::milliseconds seal_after = std::chrono::minutes(1);
+  /// For so long after an event, a new subscription can go on from it.
+  std::chrono::milliseconds event_window = std::chrono::minutes(5);
 };
 
 /// A searchable collection of videos: one SQLite file, and a folder of derived segments beside it.
@@ -91,6 +97,25 @@ class Library {
   void remove_track(std::string_view video, std::string_view track);
   void remove_video(std::string_view id);
 
+  /// Adds cues to a track, creating it and its video as needed, and makes it *live* until it is
+  /// sealed. A cue that it was given before, with the same times and text, is ignored. The cost is
+  /// that of the cues, unless the track was not live or a cue starts before its last.
+  AppendResult append_cues(std::string_view video, std::string_view track,
+                           const std::vector<Cue>& cues, const AppendOptions& options = {});
+
+  /// Events for what is appended, uploaded or indexed from now on, by any process.
+  [[nodiscard]] Subscription subscribe(const EventRequest& request) const;
+
+  /// Stores or replaces a list of phrases. Returns whether it is new.
+  bool put_watchlist(std::string_view name, const std::vector<std::string>& phrases);
+  void remove_watchlist(std::string_view name);
+  /// Ordered by name.
+  [[nodiscard]] std::vector<WatchlistInfo> watchlists() const;
+  [[nodiscard]] std::vector<std::string> watchlist(std::string_view name) const;
+  /// The phrases of a list that are said in the library, with their counts and first hits.
+  [[nodiscard]] WatchlistSearchResult search_watchlist(
+      std::string_view name, const WatchlistSearchRequest& request = {}) const;
+
   /// Indexes files and folders on all cores, reading only what changed, and returns with the
   /// index merged. A bad file is reported and stops nothing; a missing path throws `not_found`.
   IndexReport index(const std::vector<std::filesystem::path>& paths,
@@ -100,7 +125,7 @@ class Library {
   /// requested. Once the first report is made, trouble is reported and tried again, not thrown.
   void watch(const std::vector<std::filesystem::path>& paths, const WatchOptions& options);
 
-  /// Folds every track into as few segments as the memory bound allows.
+  /// Seals the live tracks, and folds every track into as few segments as the memory bound allows.
   void merge();
 
   /// Picks up what other processes have written.

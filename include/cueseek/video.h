@@ -30,12 +30,13 @@ struct MetadataPatch {
 struct TrackInfo {
   std::string id;
   std::string language;  ///< Canonical BCP 47; "und" when unknown.
-  std::string format;    ///< Of the file that it was read from.
+  std::string format;    ///< Of the file that it was read from; "live" if appends made it.
   std::uint64_t cues = 0;
   std::uint64_t words = 0;
   std::uint64_t text_bytes = 0;
   std::int64_t duration_ms = 0;  ///< The latest end of a cue.
   bool has_word_times = false;
+  bool live = false;  ///< Cues were appended to it, and it is not sealed yet.
 };
 
 struct Video {
@@ -62,6 +63,7 @@ struct LibraryStats {
   std::uint64_t unmerged_tracks = 0;  ///< Searchable, but in no segment file yet.
   std::uint64_t database_bytes = 0;
   std::uint64_t segment_bytes = 0;
+  std::uint64_t live_tracks = 0;
 };
 
 }  // namespace cueseek

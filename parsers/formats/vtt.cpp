@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <memory>
 #include <optional>
 
 #include "parsers/ascii.h"
@@ -73,10 +74,11 @@ void keep_repeats_unless_cut(Drafts& drafts) {
 
 class VttReader {
  public:
-  VttReader(std::string_view text, Reading& reading)
-      : reading_(reading), lines_(text), blocks_(reading, CueBlocks::Labels::any_line) {}
+  explicit VttReader(Reading& reading)
+      : reading_(reading), blocks_(reading, CueBlocks::Labels::any_line) {}
 
-  void read() {
+  void read(std::string_view text) {
+    lines_ = LineReader(text);
     for (std::string_view raw; lines_.next(raw);) {
       const std::string_view line = trim(raw);
       if (line.empty()) {
@@ -159,7 +161,7 @@ class VttReader {
   }
 
   Reading& reading_;
-  LineReader lines_;
+  LineReader lines_{""};
   CueBlocks blocks_;
   SegmentClock clock_;
   bool in_other_block_ = false;  ///< A header, a note, a style sheet or a region.
@@ -171,10 +173,16 @@ bool is_vtt_line(const std::string_view& line) { return starts_with_keyword(line
 
 void read_vtt(const std::string_view& text, Reading& reading) {
   reading.may_label_speakers = true;
-  VttReader(text, reading).read();
+  VttReader(reading).read(text);
 }
 
 }  // namespace
+
+std::function<void(std::string_view)> vtt_part_reader(Reading& reading) {
+  return [reader = std::make_shared<VttReader>(reading)](std::string_view part) {
+    reader->read(part);
+  };
+}
 
 constexpr Format<std::string_view> vtt_format = {"vtt", is_vtt_line, read_vtt};
 

@@ -110,7 +110,8 @@ void remove_rolling_repeats(Drafts& drafts) {
   // Overlaps in a row that came before the evidence was enough, which a file lets us go back to.
   std::vector<std::pair<Draft*, std::size_t>> undecided;
   for (Draft& cue : cues) {
-    const auto [bytes, is_repeat] = captions.add(cue.start, cue.end, drafts.text(cue.text));
+    const auto [bytes, is_repeat, scrolls] =
+        captions.add(cue.start, cue.end, drafts.text(cue.text));
     if (bytes > 0) undecided.emplace_back(&cue, bytes);
     if (is_repeat) {
       for (const auto& [repeating, length] : undecided) {

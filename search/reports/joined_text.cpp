@@ -6,6 +6,8 @@
 
 #include "search/selection.h"
 
+#include "search/live/live_view.h"
+
 namespace cueseek::search::reports {
 namespace {
 
@@ -52,8 +54,8 @@ void read_forms(JoinedText::Part& part, Deadline& deadline) {
 
 JoinedText::JoinedText(const Snapshot& snapshot, const TrackFilter& filter, Deadline& deadline) {
   std::size_t spellings = 0;
-  for (const auto& view : snapshot.views) {
-    parts_.push_back({view.get()});
+  for (const SegmentView* view : views_with_live(snapshot, filter, deadline)) {
+    parts_.push_back({view});
     spellings += view->segment->dictionary().form_count();
   }
   if (spellings > max_spellings) {

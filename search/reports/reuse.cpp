@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "search/live/live_view.h"
 #include "search/occurrences.h"
 #include "search/reports/quote.h"
 #include "search/reports/ranked_page.h"
@@ -14,13 +15,14 @@ constexpr std::uint64_t max_own_words = 2'000'000;
 
 /// Ordered by name.
 template <typename IsWanted>
-std::vector<LiveTrack> live_tracks(const Snapshot& snapshot, const IsWanted& is_wanted) {
+std::vector<LiveTrack> tracks_in(const std::vector<const SegmentView*>& views,
+                                 const IsWanted& is_wanted) {
   std::vector<LiveTrack> tracks;
-  for (const auto& view : snapshot.views) {
+  for (const SegmentView* view : views) {
     const auto known = std::ssize(tracks);
     for (std::uint32_t number = 0; number < view->tracks.size(); ++number) {
       const TrackRef& track = view->tracks[number];
-      if (track && is_wanted(track)) tracks.push_back({view.get(), number});
+      if (track && is_wanted(track)) tracks.push_back({view, number});
     }
     std::ranges::inplace_merge(tracks, tracks.begin() + known, {},
                                [](const LiveTrack& track) { return track.ref().name(); });
@@ -29,13 +31,14 @@ std::vector<LiveTrack> live_tracks(const Snapshot& snapshot, const IsWanted& is_
 }
 
 std::vector<LiveTrack> own_tracks(const Snapshot& snapshot, std::string_view video,
-                                  const std::string& only_track) {
+                                  const std::string& only_track, Deadline& deadline) {
   Filter wanted{.videos = {snapshot.video(video).id}};
   if (!only_track.empty()) wanted.tracks = {only_track};
   const TrackFilter filter(wanted);
   check_searchable(snapshot, filter);
   std::vector<LiveTrack> tracks =
-      live_tracks(snapshot, [&](const TrackRef& track) { return filter.admits(track); });
+      tracks_in(views_with_live(snapshot, filter, deadline),
+                [&](const TrackRef& track) { return filter.admits(track); });
   if (tracks.empty()) {
     throw Error(ErrorCode::not_found,
                 "there is no track '" + only_track + "' of video '" + std::string(video) + "'");
@@ -91,7 +94,7 @@ ReuseResult reuse(const Snapshot& snapshot, std::string_view video, const ReuseR
     throw Error(ErrorCode::invalid_argument,
                 "reuse compares whole tracks, and has no speaker or time to filter by");
   }
-  const std::vector<LiveTrack> own = own_tracks(snapshot, video, request.own_track);
+  const std::vector<LiveTrack> own = own_tracks(snapshot, video, request.own_track, deadline);
   check_searchable(snapshot, filter);
 
   ReuseResult result;
@@ -103,7 +106,7 @@ ReuseResult reuse(const Snapshot& snapshot, std::string_view video, const ReuseR
   const auto is_other = [&](const TrackRef& track) {
     return track.video->id != video && filter.admits(track);
   };
-  compare_all(live_tracks(snapshot, is_other), comparer, result);
+  compare_all(tracks_in(views_with_live(snapshot, filter, deadline), is_other), comparer, result);
 
   const std::vector<std::uint32_t> shared_words = comparer.finish();
   for (std::size_t i = 0; i < own.size(); ++i) {

@@ -8,6 +8,7 @@
 #include "index/phrase_lookup.h"
 #include "index/words.h"
 #include "search/cursor.h"
+#include "search/live/live_view.h"
 #include "search/occurrences.h"
 #include "search/reports/branches.h"
 #include "search/reports/quote.h"
@@ -190,8 +191,9 @@ SuggestResult suggest(const Snapshot& snapshot, const SuggestRequest& request) {
 
   std::vector<Stem> stems = stems_of(request.query, words);
   std::vector<Selection> selections;
-  selections.reserve(snapshot.views.size());  // The stems point into it.
-  for (const auto& view : snapshot.views) {
+  const std::vector<const SegmentView*> views = views_with_live(snapshot, filter, deadline);
+  selections.reserve(views.size());  // The stems point into it.
+  for (const SegmentView* view : views) {
     Selection& selection = selections.emplace_back(*view, filter);
     if (!filter.videos().empty() && selection.ranges().empty()) continue;
     for (Stem& stem : stems) look_up(stem, words, selection, deadline);

@@ -1,6 +1,7 @@
 cueseek_tests(parsers
   SOURCES
     ass_test.cpp
+    cue_stream_test.cpp
     encoding_test.cpp
     fast_paths_test.cpp
     json_formats_test.cpp

@@ -1,5 +1,7 @@
 #include "tests/support/random_library.h"
 
+#include <algorithm>
+
 namespace cueseek::testing {
 namespace {
 
@@ -52,6 +54,27 @@ void RandomLibrary::put(std::size_t most_cues) {
   library_->put_track(video, track, file);
   model.videos[video].tracks[track] =
       NaiveTrack(parse_subtitles(file).transcripts.at(0).cues, track);
+}
+
+void RandomLibrary::append(std::size_t most_cues) {
+  const std::string video = video_id();
+  const std::string track = a_language(random);
+  NaiveTrack& known = model.videos[video].tracks[track];
+  std::vector<Cue> all = known.cues;
+  const std::int64_t from_ms = all.empty() || random.one_in(8) ? 1 : all.back().end_ms;
+  std::vector<Cue> added = cues(1 + random.below(most_cues));
+  for (Cue& cue : added) {
+    cue.start_ms += from_ms;
+    cue.end_ms += from_ms;
+    cue.word_times.clear();
+    const auto is_same = [&](const Cue& other) {
+      return other.start_ms == cue.start_ms && other.end_ms == cue.end_ms && other.text == cue.text;
+    };
+    if (std::ranges::none_of(all, is_same)) all.push_back(cue);
+  }
+  library_->append_cues(video, track, added, {.rolling = Rolling::never});
+  std::ranges::stable_sort(all, {}, &Cue::start_ms);
+  known = NaiveTrack(std::move(all), track);
 }
 
 void RandomLibrary::remove() {

@@ -32,6 +32,8 @@ class RandomLibrary {
 
   /// Adds or replaces a track of at most so many cues.
   void put(std::size_t most_cues);
+  /// Appends to a track, new or not. Now and then the cues are late.
+  void append(std::size_t most_cues);
   void remove();
   void patch();
   void reopen();

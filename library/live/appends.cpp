@@ -1,0 +1,133 @@
+#include "library/live/appends.h"
+
+#include <cstdlib>
+
+#include "library/ingest.h"
+#include "library/live/cue_intake.h"
+#include "library/validation.h"
+#include "parsers/encoding.h"
+#include "search/live/live_view.h"
+
+namespace cueseek::library::live {
+namespace {
+
+constexpr const char* appended_format = "live";
+
+/// One append, inside its transaction. It takes all that it needs from the database, so that any
+/// process can go on where another left off.
+class Appender {
+ public:
+  Appender(store::Connection& db, std::string_view video, std::string_view track)
+      : db_(db), video_(video), id_(track), track_(store::read_track(db, video, track)) {
+    if (track_) recall(*track_);
+  }
+
+  [[nodiscard]] std::uint64_t text_bytes() const { return track_ ? track_->info.text_bytes : 0; }
+
+  std::vector<Cue> take(std::vector<Cue> cues, Rolling rolling) {
+    return intake_.take(std::move(cues), rolling, [this](const store::CuePrint& print) {
+      return track_ && (stored_.contains(print) || store::has_cue_print(db_, *track_, print));
+    });
+  }
+
+  /// Returns whether it created the track.
+  bool write(std::span<const Cue> cues, const std::string& language) {
+    const bool creates = !track_;
+    if (creates ? cues.empty() : intake_.prints.empty()) return false;
+    const store::TrackRecord track = track_ ? *track_ : create();
+    if (!cues.empty()) {
+      store::append_cues(db_, video_, track, cues, language);
+      intake_.prints.merge(stored_);
+    }
+    for (const store::CuePrint& print : intake_.prints) store::add_cue_print(db_, track, print);
+    const auto [captions, latest_start_ms] = intake_.unroller.state();
+    store::write_caption_state(db_, track,
+                               {captions.screen, captions.screen_end_ms, captions.line_evidence,
+                                captions.slides, latest_start_ms});
+    return creates;
+  }
+
+ private:
+  void recall(const store::TrackRecord& track) {
+    if (!track.info.live) {
+      std::vector<Cue> cues = store::read_all_cues(db_, track);
+      for (const Cue& cue : cues) stored_.emplace(cue);
+      if (!cues.empty()) intake_.unroller.unroll(cues.back(), Rolling::never);
+    }
+    if (auto state = store::read_caption_state(db_, track)) {
+      intake_.unroller = parsers::Unroller(
+          {{std::move(state->screen), state->screen_end_ms, static_cast<int>(state->line_evidence),
+            static_cast<int>(state->slides)},
+           state->latest_start_ms});
+    }
+  }
+
+  store::TrackRecord create() {
+    const std::string language = language_in(id_);
+    const store::EncodedTrack empty = store::encode_track(
+        std::string(id_), language.empty() ? "und" : language, appended_format, {});
+    return {empty.info, store::put_tracks(db_, video_, {&empty, 1}, std::nullopt).key};
+  }
+
+  store::Connection& db_;
+  std::string_view video_;
+  std::string_view id_;
+  std::optional<store::TrackRecord> track_;
+  std::set<store::CuePrint> stored_;  // Of the cues of a track that is not live.
+  CueIntake intake_;
+};
+
+void check_text_size(std::uint64_t known, std::span<const Cue> cues, std::size_t most) {
+  for (const Cue& cue : cues) known += cue.text.size();
+  if (known <= most || cues.empty()) return;
+  throw Error(ErrorCode::too_large, "the track's text would pass the limit of " +
+                                        std::to_string(most) + " bytes; go on in another track");
+}
+
+// The costly part is done before the transaction. An append meanwhile leaves the track live.
+void seal(Engine& engine, const search::LiveView& view) {
+  const store::EncodedTrack whole = store::encode_track({}, {}, {}, view.text.cues());
+  engine.write([&](store::Connection& db) {
+    store::seal_track(db, view.track.video->id, *view.track.track, whole, view.text.cues());
+  });
+}
+
+}  // namespace
+
+AppendResult append_cues(Engine& engine, std::string_view video, std::string_view track,
+                         std::span<const Cue> cues, const AppendOptions& options) {
+  engine.check_writable();
+  check_id("video", video);
+  check_id("track", track);
+  const std::string language = checked_language(options.language);
+  const std::size_t most_bytes =
+      std::min(engine.settings().options.max_file_bytes, parsers::max_decoded_bytes);
+  check_text_size(0, cues, most_bytes);
+  std::vector<Cue> clean = parsers::clean_cues(cues);
+
+  AppendResult result;
+  engine.write([&](store::Connection& db) {
+    Appender appender(db, video, track);
+    const std::vector<Cue> kept = appender.take(std::move(clean), options.rolling);
+    check_text_size(appender.text_bytes(), kept, most_bytes);
+    result = {appender.write(kept, language), kept.size(), cues.size() - kept.size()};
+  });
+  if (!options.seal) return result;
+  const std::shared_ptr<const search::Snapshot> snapshot = engine.snapshot();
+  for (const auto& view : snapshot->live) {
+    if (view->track.name() == index::TrackName{video, track}) seal(engine, *view);
+  }
+  return result;
+}
+
+void seal_idle_tracks(Engine& engine, std::chrono::milliseconds idle, const std::stop_token& stop) {
+  const std::shared_ptr<const search::Snapshot> snapshot = engine.snapshot();
+  const std::int64_t now_ms = store::unix_time_ms();
+  for (const auto& view : snapshot->live) {
+    // Either way round, since the clock may have been set back.
+    const bool is_idle = std::abs(now_ms - view->track.track->live.appended_at_ms) >= idle.count();
+    if (is_idle && !stop.stop_requested()) seal(engine, *view);
+  }
+}
+
+}  // namespace cueseek::library::live

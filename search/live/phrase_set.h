@@ -1,0 +1,57 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "index/aho_corasick.h"
+#include "index/kmp.h"
+#include "index/range.h"
+
+namespace cueseek::search {
+
+/// Throws `invalid_argument` for a phrase that is no valid query, and `too_large` past the limits
+/// of a watch list.
+void check_phrases(std::span<const std::string> phrases);
+
+/// Phrases to be found in a stream of words: one by Knuth-Morris-Pratt, more by Aho-Corasick. Of
+/// phrases that fold alike, the first stands for all. Immutable.
+class PhraseSet {
+ public:
+  /// They have passed `check_phrases`.
+  explicit PhraseSet(std::vector<std::string> phrases);
+
+  /// In words.
+  [[nodiscard]] std::uint32_t longest() const { return one_ ? one_->length() : many_.longest(); }
+
+  /// Calls `visit(positions, phrase)` for each occurrence within `range`, ordered by end and then
+  /// by start, while it returns true. Returns false if it did not. `text.folded(position)` is a
+  /// word, or empty at a separator.
+  template <typename Text, typename Visit>
+  bool scan(const Text& text, index::Range range, const Visit& visit) const {
+    std::uint32_t state = 0;
+    bool goes_on = true;
+    for (std::uint32_t at = range.begin; at < range.end && goes_on; ++at) {
+      const auto report = [&](std::uint32_t phrase, std::uint32_t length) {
+        goes_on = goes_on && visit(index::Range{at + 1 - length, at + 1}, phrases_[phrase]);
+      };
+      if (one_) {
+        state = one_->step(state, text.folded(at));
+        if (state == one_->length()) report(0, state);
+      } else {
+        state = many_.step(state, text.folded(at));
+        many_.for_each_match(state, report);
+      }
+    }
+    return goes_on;
+  }
+
+ private:
+  std::vector<std::string> phrases_;
+  std::optional<index::Kmp> one_;
+  index::AhoCorasick many_;  // Empty when there is `one_`.
+};
+
+}  // namespace cueseek::search

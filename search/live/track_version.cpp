@@ -1,0 +1,57 @@
+#include "search/live/track_version.h"
+
+#include <algorithm>
+
+namespace cueseek::search {
+
+std::optional<TrackVersion> TrackVersion::find(const Snapshot& snapshot, const VideoPointer& video,
+                                               const store::TrackRecord& track) {
+  const index::TrackName name{video->id, track.info.id};
+  if (track.info.live) {
+    const auto live = std::ranges::lower_bound(snapshot.live, name, {},
+                                               [](const auto& view) { return view->track.name(); });
+    if (live == snapshot.live.end() || (*live)->track.track != &track) return std::nullopt;
+    return TrackVersion(video, track, (*live)->text);
+  }
+  for (const auto& view : snapshot.views) {
+    const std::uint32_t number = view->segment->first_track_from(name);
+    if (number < view->tracks.size() && view->tracks[number].track == &track) {
+      return TrackVersion(video, view, number);
+    }
+  }
+  return std::nullopt;
+}
+
+TrackVersion::TrackVersion(VideoPointer video, const store::TrackRecord& track,
+                           const index::LiveText& text)
+    : video_(std::move(video)),
+      track_{video_.get(), &track},
+      positions_{0, text.size()},
+      live_(std::make_shared<const LiveView>(track_, text)) {}
+
+TrackVersion::TrackVersion(VideoPointer video, std::shared_ptr<const SegmentView> view,
+                           std::uint32_t number)
+    : video_(std::move(video)),
+      track_(view->tracks[number]),
+      positions_(view->segment->positions_of(number)),
+      view_(std::move(view)) {}
+
+std::uint32_t TrackVersion::cue_start_ms(std::uint32_t position) const {
+  if (live_) return live_->text.cue_of(position)->start_ms;
+  const index::Timeline& timeline = view_->segment->timeline();
+  return timeline.cue_start_ms(timeline.cue_of(positions_.begin + position));
+}
+
+Hit TrackVersion::hit(index::Range words, std::size_t context) const {
+  const Found found{view_.get(), {positions_.begin + words.begin, words.size()}, live_.get()};
+  return std::move(make_hits({&found, 1}, {context}).front());
+}
+
+std::size_t TrackVersion::bytes() const {
+  if (live_) return size() * index::LiveText::bytes_per_position;
+  const index::Segment& segment = *view_->segment;
+  const bool is_mapped = !segment.name().empty();
+  return is_mapped ? 0 : segment.byte_size() / segment.track_count();
+}
+
+}  // namespace cueseek::search
