@@ -29,7 +29,7 @@ set_target_properties(cueseek_commands PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 set_source_files_properties(arguments.cpp PROPERTIES COMPILE_OPTIONS -O1)
 
 # A command that needs HTTP is listed here, and is declared weak in commands.h.
-add_executable(cueseek-http serve_command.cpp)
+add_executable(cueseek-http growing_input.cpp live_command.cpp serve_command.cpp)
 cueseek_configure(cueseek-http)
 target_link_libraries(cueseek-http PRIVATE cueseek_commands cueseek_server)
 

@@ -23,6 +23,7 @@ Outcome run_remove(Arguments& arguments);
 Outcome run_stats(Arguments& arguments);
 
 // Only cueseek-http defines these. In cueseek they are null, and it hands the command over.
+[[gnu::weak]] Outcome run_live(Arguments& arguments);
 [[gnu::weak]] Outcome run_serve(Arguments& arguments);
 
 }  // namespace cueseek::cli

@@ -34,6 +34,7 @@ constexpr std::array commands{
     Command{"reuse", "List the passages that a video shares with others", run_reuse},
     Command{"serve", "Serve the library over HTTP, and keep folders indexed", run_serve},
     Command{"clip", "Cut the hits into a supercut or separate clips", run_clip},
+    Command{"live", "Follow captions as they are written, and print or store them", run_live},
     Command{"parse", "Print the cues of a subtitle file as they are read", run_parse},
     Command{"list", "List the videos and their tracks", run_list},
     Command{"remove", "Remove videos or tracks from the library", run_remove},

@@ -46,6 +46,17 @@ void add_server_options(Arguments& arguments, server::ServerOptions& options) {
   options.on_error = [](const std::string& cause) { print_note("cueseek: " + cause); };
 }
 
+void add_live_options(Arguments& arguments, LibraryOptions& options) {
+  arguments.number(
+      {"--seal-after-ms", "N", "Index a live track when idle so long (default: 60000)"},
+      {1, max_time_ms},
+      [&](std::int64_t ms) { options.seal_after = std::chrono::milliseconds(ms); });
+  arguments.number(
+      {"--event-window-ms", "N", "Keep events for reconnecting clients (default: 300000)"},
+      {1000, max_time_ms},
+      [&](std::int64_t ms) { options.event_window = std::chrono::milliseconds(ms); });
+}
+
 std::string address_of(const std::string& host, int port) {
   if (host == "0.0.0.0") return address_of("127.0.0.1", port);
   if (host == "::") return address_of("::1", port);
@@ -118,12 +129,15 @@ Outcome run_serve(Arguments& arguments) {
                      operands);
   add_server_options(arguments, options);
   add_folder_options(arguments, watch);
+  LibraryOptions opening;
+  add_live_options(arguments, opening);
   arguments.parse();
   const std::vector<std::filesystem::path> paths = existing_paths(operands);
 
   std::signal(SIGPIPE, SIG_IGN);  // Losing the reader of the log must not end the server.
   StopSignals signals;
-  Library library = open_library(arguments, {.max_file_bytes = options.max_body_bytes});
+  opening.max_file_bytes = options.max_body_bytes;
+  Library library = open_library(arguments, opening);
   server::Server server(library, options);
   const std::string address = address_of(options.host, server.bind());
   if (server.read_only()) print_note(server.read_only_reason());

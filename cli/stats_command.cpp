@@ -37,6 +37,7 @@ Outcome run_stats(Arguments& arguments) {
   row("Database", format_bytes(stats.database_bytes));
   row("Segments", format_bytes(stats.segment_bytes) + " in " + count_of(stats.segments, "file"));
   row("Unmerged", count_of(stats.unmerged_tracks, "track"));
+  if (stats.live_tracks > 0) row("Live", count_of(stats.live_tracks, "track"));
   return Outcome::success;
 }
 

@@ -26,6 +26,7 @@ cueseek_layer(server
     routes/filters.cpp routes/route.cpp routes/search.cpp routes/service.cpp routes/tokens.cpp
     routes/tracks.cpp routes/videos.cpp
     http/byte_range.cpp routes/media.cpp routes/page.cpp ${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp
+    append_client.cpp event_stream.cpp live_json.cpp routes/live.cpp
   LINKS cueseek_exports)
 target_link_libraries(cueseek_server PRIVATE
   nlohmann_json::nlohmann_json OpenSSL::Crypto PkgConfig::HTTPLIB Threads::Threads ZLIB::ZLIB)

@@ -86,6 +86,7 @@ Reply Dispatcher::call_route(const Route& route, Request& request, std::string_v
   call.parameters.allow_only(route.parameters);
   call.video = path_value(route.path, path, "{video}");
   call.track = path_value(route.path, path, "{track}");
+  call.name = path_value(route.path, path, "{name}");
   if (!call.video.empty()) call.grant.check(call.video);
   return route.handle(call);
 }

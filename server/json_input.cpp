@@ -1,6 +1,7 @@
 #include "server/json_input.h"
 
 #include <algorithm>
+#include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "cueseek/error.h"
@@ -91,6 +92,63 @@ std::vector<std::string> patched_tags(const Json& value) {
   return value.get<std::vector<std::string>>();
 }
 
+void allow_fields(const Json& object, std::initializer_list<std::string_view> known,
+                  const std::string& where) {
+  if (!object.is_object()) throw bad_body(where + "must be an object");
+  for (const auto& [name, value] : object.get_ref<const Json::object_t&>()) {
+    if (std::ranges::find(known, name) != known.end()) continue;
+    throw bad_body(where + "unknown field " + in_quotes(name) + "; known are " + join(known));
+  }
+}
+
+/// Null where it is absent.
+const Json& field_of(const Json& object, const char* name) {
+  static const Json absent;
+  const auto found = object.find(name);
+  return found == object.end() ? absent : *found;
+}
+
+// A fraction is refused, since it usually means that the time is in seconds.
+std::int64_t time_field(const Json& object, const char* name, const std::string& where) {
+  const Json& value = field_of(object, name);
+  const double ms = value.is_number() ? value.get<double>() : -1;
+  if (ms >= 0 && ms <= max_time_ms && ms == std::floor(ms)) return static_cast<std::int64_t>(ms);
+  throw bad_body(where + name + " must be a whole number from 0 to " + std::to_string(max_time_ms) +
+                 ", counted from the start of the video");
+}
+
+const std::string& text_field(const Json& object, const std::string& where) {
+  const Json& value = field_of(object, "text");
+  if (!value.is_string()) throw bad_body(where + "text must be a string");
+  return value.get_ref<const std::string&>();
+}
+
+void add_words(const Json& words, const std::string& where, Cue& cue) {
+  if (!words.is_array()) throw bad_body(where + "words must be an array");
+  std::size_t done = 0;
+  for (const Json& word : words) {
+    const std::string here = where + "words[" + std::to_string(cue.word_times.size()) + "]: ";
+    allow_fields(word, {"start_ms", "end_ms", "text"}, here);
+    const std::string_view text = trim(text_field(word, here));
+    const std::size_t at = cue.text.find(text, done);
+    if (at == std::string::npos) {
+      throw bad_body(here + in_quotes(text) + " is not in the cue's text after the word before");
+    }
+    done = at + text.size();
+    cue.word_times.push_back(
+        {static_cast<std::uint32_t>(at), static_cast<std::uint32_t>(text.size()),
+         time_field(word, "start_ms", here), time_field(word, "end_ms", here)});
+  }
+}
+
+Cue to_cue(const Json& object, const std::string& where) {
+  allow_fields(object, {"start_ms", "end_ms", "text", "speaker", "words"}, where);
+  Cue cue{time_field(object, "start_ms", where), time_field(object, "end_ms", where),
+          text_field(object, where), patched_text(where + "speaker", field_of(object, "speaker"))};
+  if (const Json& words = field_of(object, "words"); !words.is_null()) add_words(words, where, cue);
+  return cue;
+}
+
 }  // namespace
 
 Parameters parse_parameters(std::string_view body) {
@@ -135,6 +193,25 @@ MetadataPatch parse_metadata_patch(std::string_view body) {
     }
   }
   return patch;
+}
+
+std::vector<Cue> parse_cues(std::string_view body) {
+  const Json object = parse_object(body);
+  const Json& given = field_of(object, "cues");
+  if (!given.is_array()) throw bad_body(R"(the body must be {"cues": [...]})");
+  allow_fields(object, {"cues", "total", "next"}, "");
+  std::vector<Cue> cues;
+  for (const Json& cue : given)
+    cues.push_back(to_cue(cue, "cues[" + std::to_string(cues.size()) + "]: "));
+  return cues;
+}
+
+std::vector<std::string> parse_phrases(std::string_view body) {
+  const Json object = parse_object(body);
+  const Json& phrases = field_of(object, "phrases");
+  if (!is_string_array(phrases)) throw bad_body(R"(the body must be {"phrases": ["...", ...]})");
+  allow_fields(object, {"phrases", "name", "total"}, "");
+  return phrases.get<std::vector<std::string>>();
 }
 
 }  // namespace cueseek::server

@@ -3,6 +3,7 @@
 #include <string_view>
 #include <vector>
 
+#include "cueseek/transcript.h"
 #include "cueseek/video.h"
 #include "server/parameters.h"
 
@@ -18,5 +19,11 @@ std::vector<Parameters> parse_batch(std::string_view body);
 
 /// A null clears its field.
 MetadataPatch parse_metadata_patch(std::string_view body);
+
+/// {"cues": [...]}, in the shape that a track is read in.
+std::vector<Cue> parse_cues(std::string_view body);
+
+/// {"phrases": [...]}, in the shape that a watch list is read in.
+std::vector<std::string> parse_phrases(std::string_view body);
 
 }  // namespace cueseek::server

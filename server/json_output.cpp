@@ -6,10 +6,8 @@
 #include "server/problem.h"
 
 namespace cueseek::server {
-namespace {
 
-void write_hit(JsonWriter& json, const Hit& hit) {
-  json.begin_object();
+JsonWriter& write_hit_fields(JsonWriter& json, const Hit& hit) {
   json.key("video").text(hit.video);
   json.key("track").text(hit.track);
   json.key("title").text(hit.title);
@@ -25,7 +23,13 @@ void write_hit(JsonWriter& json, const Hit& hit) {
   json.key("after").text(hit.after);
   json.key("url").text_or_null(hit.url);
   if (hit.distance) json.key("distance").integer(*hit.distance);
-  json.end_object();
+  return json;
+}
+
+namespace {
+
+void write_hit(JsonWriter& json, const Hit& hit) {
+  write_hit_fields(json.begin_object(), hit).end_object();
 }
 
 void write_video_hits(JsonWriter& json, const VideoHits& video) {
@@ -47,6 +51,7 @@ void write_track_info(JsonWriter& json, const TrackInfo& track) {
   json.key("text_bytes").integer(track.text_bytes);
   json.key("duration_ms").integer(track.duration_ms);
   json.key("has_word_times").boolean(track.has_word_times);
+  json.key("live").boolean(track.live);
   json.end_object();
 }
 
@@ -165,6 +170,7 @@ std::string to_json(const LibraryStats& stats) {
   json.key("duration_ms").integer(stats.duration_ms);
   json.key("segments").integer(stats.segments);
   json.key("unmerged_tracks").integer(stats.unmerged_tracks);
+  json.key("live_tracks").integer(stats.live_tracks);
   json.key("database_bytes").integer(stats.database_bytes);
   json.key("segment_bytes").integer(stats.segment_bytes);
   return json.end_object().take();

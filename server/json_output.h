@@ -35,6 +35,9 @@ std::string to_json(const std::vector<Cue>& cues);
 std::string to_json(const Error& error);
 std::string to_json(const Problem& problem);
 
+/// For a hit in an object that is open.
+JsonWriter& write_hit_fields(JsonWriter& json, const Hit& hit);
+
 /// For a result inside a larger value.
 void write_result(JsonWriter& json, const SearchResult& result);
 

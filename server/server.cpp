@@ -36,6 +36,7 @@ ServerOptions checked(ServerOptions options) {
   check_timeout(options.search_timeout, "search");
   check_timeout(options.idle_timeout, "idle");
   check_timeout(options.transfer_timeout, "transfer");
+  check_timeout(options.heartbeat, "heartbeat");
   check_key(options.read_key, "read key");
   check_key(options.write_key, "write key");
   return options;

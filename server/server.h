@@ -27,6 +27,8 @@ struct ServerOptions {
   std::chrono::milliseconds idle_timeout = std::chrono::seconds(75);
   /// How long a client may keep a request or a reply waiting. Bytes moved earn it more time.
   std::chrono::milliseconds transfer_timeout = std::chrono::seconds(10);
+  /// An event stream that has been quiet for so long sends a comment, to keep proxies open.
+  std::chrono::milliseconds heartbeat = std::chrono::seconds(15);
   /// Told the cause of each failure on the server's side, which clients are not shown because it
   /// can name files. It may be called from many threads at once.
   std::function<void(const std::string&)> on_error;

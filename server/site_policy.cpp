@@ -113,7 +113,7 @@ Reply SitePolicy::options_reply(const Request& request, const std::string& metho
   if (!any_site_reads_ && !is_listed(origin)) throw foreign_origin(origin);
   reply.headers.emplace_back("Access-Control-Allow-Methods", methods);
   reply.headers.emplace_back("Access-Control-Allow-Headers",
-                             "Authorization, Content-Type, Content-Encoding");
+                             "Authorization, Content-Type, Content-Encoding, Last-Event-ID");
   reply.headers.emplace_back("Access-Control-Max-Age", "7200");
   return reply;
 }

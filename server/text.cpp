@@ -66,6 +66,20 @@ std::string in_quotes(std::string_view text) {
   return "'" + std::string(text.substr(0, end)) + (end < text.size() ? "...'" : "'");
 }
 
+std::string percent_encoded(std::string_view text) {
+  constexpr std::string_view digits = "0123456789ABCDEF";
+  std::string encoded;
+  for (const char c : text) {
+    const auto byte = static_cast<unsigned char>(c);
+    if ((lower_letter(c) >= 'a' && lower_letter(c) <= 'z') || (c >= '0' && c <= '9')) {
+      encoded += c;
+    } else {
+      encoded += {'%', digits[byte / 16], digits[byte % 16]};
+    }
+  }
+  return encoded;
+}
+
 std::string join(std::span<const std::string_view> items) {
   std::string joined;
   for (const std::string_view item : items) {

@@ -20,6 +20,9 @@ std::string printable(std::string_view text);
 /// A client's text for an error message: in quotes, and cut if it is long.
 std::string in_quotes(std::string_view text);
 
+/// For a path segment or a query's value. What is left needs no escape in a shell's quotes either.
+std::string percent_encoded(std::string_view text);
+
 /// "a, b, c".
 std::string join(std::span<const std::string_view> items);
 

@@ -8,7 +8,7 @@ const Routes& all_routes() {
   static const Routes routes = [] {
     Routes all;
     for (const auto group : {search_routes, report_routes, service_routes, video_routes,
-                             track_routes, token_routes, media_routes, page_routes}) {
+                             track_routes, live_routes, token_routes, media_routes, page_routes}) {
       for (Route& route : group()) all.push_back(std::move(route));
     }
     return all;

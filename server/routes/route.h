@@ -25,6 +25,7 @@ struct Call {
   Grant grant;
   std::string video;  ///< The path's {video}, decoded and checked against `grant`.
   std::string track;  ///< The path's {track}, decoded.
+  std::string name;   ///< The path's {name}, decoded.
 };
 
 struct Route {
@@ -42,6 +43,7 @@ Routes search_routes();
 Routes report_routes();
 Routes video_routes();
 Routes track_routes();
+Routes live_routes();
 Routes token_routes();
 Routes service_routes();
 Routes media_routes();

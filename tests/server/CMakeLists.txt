@@ -6,4 +6,5 @@ cueseek_tests(server
     access_test.cpp api_fixture.cpp client.cpp http_connections_test.cpp http_messages_test.cpp
     json_test.cpp openapi_test.cpp report_routes_test.cpp search_routes_test.cpp
     video_routes_test.cpp export_routes_test.cpp media_route_test.cpp page_routes_test.cpp
+    live_routes_test.cpp
   LINKS cueseek_server nlohmann_json::nlohmann_json ZLIB::ZLIB)

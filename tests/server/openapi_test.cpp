@@ -2,6 +2,7 @@
 
 #include "server/exports/export.h"
 #include "server/json_output.h"
+#include "server/live_json.h"
 #include "server/names.h"
 #include "server/routes/route.h"
 #include "server/text.h"
@@ -86,12 +87,13 @@ class OpenApi : public ApiFixture {
       const Json& content = described.at("requestBody").at("content");
       check_value(Json::parse(body), content.at("application/json").at("schema"), target);
     }
-    const Response response = call(method, target, body, headers);
+    const Response response = call(path == "/v1/events" ? "HEAD" : method, target, body, headers);
     ASSERT_EQ(response.status, status) << target << response.body;
     const Json& reply =
         described["responses"].at(status < 400 ? std::to_string(status) : "default");
     seen_.insert(&reply);
-    check_content(response, resolved(reply), target);
+    if (path != "/v1/events") return check_content(response, resolved(reply), target);
+    EXPECT_TRUE(reply.at("content").contains(response.header("content-type")));
   }
 
   void check_content(const Response& response, const Json& reply, const std::string& where) {
@@ -216,6 +218,18 @@ TEST_F(OpenApi, DescribesEveryFieldOfEveryBodyAndNoOther) {
   check_call("PUT", "/v1/videos/zoo/tracks/fr", 201, with_warning);
   check_call("PUT", "/v1/videos/zoo/tracks/fr", 200, short_srt);
   check_call("DELETE", "/v1/videos/zoo/tracks/fr", 204);
+  for (const int status : {201, 200}) {
+    check_call("POST", "/v1/videos/zoo/tracks/de/cues", status, R"({"cues": [{"start_ms": 0,
+      "end_ms": 9, "text": "a", "speaker": "b", "words": [{"start_ms": 0, "end_ms": 9, "text": "a"}]}]})");
+    check_call("PUT", "/v1/watchlists/w", status, R"({"phrases": ["bridge"]})");
+  }
+  for (const char* target :
+       {"/v1/watchlists", "/v1/watchlists/w", "/v1/watchlists/w/search", "/v1/events?q=a"}) {
+    check_call("GET", target, 200);
+  }
+  check_call("DELETE", "/v1/watchlists/w", 204);
+  check_value(Json::parse(server::hit_json({}, true)), document_["components"]["schemas"]["Hit"],
+              "an event");
   check_call("DELETE", "/v1/videos/zoo", 204);
   check_value(Json::parse(server::to_json(std::optional(Hit{.distance = 1}))),
               document_["components"]["schemas"]["SeekResult"], "a fuzzy hit");

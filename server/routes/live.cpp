@@ -1,0 +1,101 @@
+#include <array>
+
+#include "server/event_stream.h"
+#include "server/json_input.h"
+#include "server/live_json.h"
+#include "server/names.h"
+#include "server/routes/filters.h"
+#include "server/routes/route.h"
+
+namespace cueseek::server {
+namespace {
+
+constexpr std::int64_t max_hits_per_phrase = 100;
+constexpr std::array<std::string_view, 2> seal_choices{"false", "true"};
+constexpr std::array<std::string_view, 1> event_modes{"phrase"};
+
+Reply append_to_track(const Call& call) {
+  const Parameters& parameters = call.parameters;
+  const AppendOptions options{
+      .language = std::string(parameters.text("language").value_or("")),
+      .rolling = parse_rolling(parameters.text("rolling").value_or("detect")),
+      .seal = parse_choice("seal", parameters.text("seal").value_or("false"), seal_choices) == 1};
+  const AppendResult result = call.library.append_cues(
+      call.video, call.track, parse_cues(call.request.read_body()), options);
+  return json_reply(to_json(result), result.created ? 201 : 200);
+}
+
+Reply stream_events(const Call& call) {
+  const Parameters& parameters = call.parameters;
+  parse_choice("mode", parameters.text("mode").value_or("phrase"), event_modes);
+  EventRequest request{.phrases = parameters.all("q"),
+                       .watchlist = std::string(parameters.text("watchlist").value_or("")),
+                       .filter = read_filter(parameters, call.grant),
+                       .last_event_id = std::string(call.request.header("Last-Event-ID"))};
+  if (request.phrases.empty() == request.watchlist.empty()) {
+    throw Error(ErrorCode::invalid_argument, "give either the parameter q or watchlist");
+  }
+  if (const auto words = parameters.integer("context", 0, max_context_words))
+    request.context = *words;
+  // A browser reconnects to the same address, so the header is the newer of the two.
+  if (request.last_event_id.empty())
+    request.last_event_id = parameters.text("last_event_id").value_or("");
+  return event_stream(call.library.subscribe(request), request.phrases.size() != 1,
+                      call.options.heartbeat);
+}
+
+Reply list_watchlists(const Call& call) { return json_reply(to_json(call.library.watchlists())); }
+
+Reply get_watchlist(const Call& call) {
+  return json_reply(watchlist_json(call.name, call.library.watchlist(call.name)));
+}
+
+Reply put_watchlist(const Call& call) {
+  const std::vector<std::string> phrases = parse_phrases(call.request.read_body());
+  const bool created = call.library.put_watchlist(call.name, phrases);
+  return json_reply(to_json(WatchlistInfo{call.name, phrases.size()}), created ? 201 : 200);
+}
+
+Reply delete_watchlist(const Call& call) {
+  call.library.remove_watchlist(call.name);
+  return empty_reply();
+}
+
+Reply search_for_watchlist(const Call& call) {
+  const Parameters& parameters = call.parameters;
+  WatchlistSearchRequest request{.filter = read_filter(parameters, call.grant),
+                                 .cursor = std::string(parameters.text("cursor").value_or("")),
+                                 .timeout = call.options.search_timeout};
+  if (const auto limit = parameters.integer("limit", 0, max_page_size)) request.limit = *limit;
+  if (const auto words = parameters.integer("context", 0, max_context_words))
+    request.context = *words;
+  if (const auto hits = parameters.integer("hits_per_phrase", 0, max_hits_per_phrase)) {
+    request.hits_per_phrase = *hits;
+  }
+  return json_reply(to_json(call.library.search_watchlist(call.name, request)));
+}
+
+}  // namespace
+
+Routes live_routes() {
+  constexpr std::string_view list = "/v1/watchlists/{name}";
+  return {
+      {"POST",
+       "/v1/videos/{video}/tracks/{track}/cues",
+       Access::write,
+       append_to_track,
+       {"language", "rolling", "seal"}},
+      {"GET", "/v1/events", Access::read_videos, stream_events,
+       video_filters_and(
+           {"q", "watchlist", "mode", "context", "last_event_id", "speaker", "from_ms", "to_ms"})},
+      {"GET", "/v1/watchlists", Access::read_library, list_watchlists},
+      {"GET", list, Access::read_library, get_watchlist},
+      {"PUT", list, Access::write, put_watchlist},
+      {"DELETE", list, Access::write, delete_watchlist},
+      {"GET", "/v1/watchlists/{name}/search", Access::read_videos, search_for_watchlist,
+       video_filters_and(
+           {"limit", "cursor", "context", "hits_per_phrase", "speaker", "from_ms", "to_ms"})},
+  };
+}
+
+}  // namespace cueseek::server
