@@ -71,7 +71,15 @@ class Pager {
     const auto earlier = static_cast<std::ptrdiff_t>(found_.size());
     const std::size_t wanted = limit_ - found_.size();
     found_.reserve(limit_);
-    for (Occurrences& in : segments_) {
+    // Segments often hold separate stretches of the order. Then the first one fills the page.
+    const auto first_name = [](const Occurrences* in) { return in->segment().track_name(0); };
+    std::vector<Occurrences*> ordered;
+    ordered.reserve(segments_.size());
+    for (Occurrences& in : segments_) ordered.push_back(&in);
+    std::ranges::sort(ordered, {}, first_name);
+    for (Occurrences* next : ordered) {
+      if (is_full() && found_.back().track().name() < first_name(next)) break;
+      Occurrences& in = *next;
       const auto known = static_cast<std::ptrdiff_t>(found_.size());
       for (const Match& match :
            in.first(wanted, first_place(in, rank), in.segment().size(), distance)) {
