@@ -10,6 +10,8 @@ add_executable(cueseek_bench
   corpus.cpp
   growth.cpp
   http.cpp
+  listeners.cpp
+  live.cpp
   main.cpp
   measure.cpp
   modes.cpp
@@ -23,7 +25,7 @@ add_executable(cueseek_bench
   under_writes.cpp
   word_times.cpp)
 cueseek_configure(cueseek_bench)
-target_link_libraries(cueseek_bench PRIVATE cueseek_library fmt::fmt)
+target_link_libraries(cueseek_bench PRIVATE cueseek_server fmt::fmt)
 
 # Debian puts the version in the jars' names.
 file(GLOB lucene_jars /usr/share/java/lucene-core-8*.jar /usr/share/java/lucene-analyzers-common-8*.jar)

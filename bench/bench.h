@@ -52,6 +52,9 @@ Samples time_mix(const Corpus& corpus, const Search& search) {
   return samples;
 }
 
+/// Times searches for ten hits, one query after another, for so long.
+Samples search_for(double seconds, const Library& library, const std::vector<std::string>& queries);
+
 // The parts. Each prints its tables.
 void compare_with_peers(const Setting& setting);
 void measure_query_kinds(const Setting& setting);
@@ -59,6 +62,7 @@ void measure_modes(const Setting& setting);
 void measure_new_process(const Setting& setting);
 void measure_http(const Setting& setting);
 void measure_under_writes(const Setting& setting);
+void measure_live(const Setting& setting);
 void measure_growth(const Setting& setting);
 void measure_repetition(const Setting& setting);
 void measure_word_times(const Setting& setting);

@@ -4,18 +4,10 @@
 
 #include "bench/bench.h"
 #include "bench/served.h"
+#include "server/text.h"
 
 namespace cueseek::bench {
 namespace {
-
-std::string percent_encoded(std::string_view text) {
-  std::string encoded;
-  for (const char c : text) {
-    const auto byte = static_cast<unsigned char>(c);
-    encoded += std::isalnum(byte) != 0 ? std::string(1, c) : fmt::format("%{:02X}", byte);
-  }
-  return encoded;
-}
 
 /// Both loads go through a script, so that wrk does the same work for each.
 double requests_per_second(const Setting& setting, const std::string& address, int connections,
@@ -44,7 +36,7 @@ void measure_http(const Setting& setting) {
   const Served server(setting.build.database);
   std::vector<std::string> searches;
   for (const std::string& query : setting.corpus.draw_mix(20'000, 5)) {
-    searches.push_back("/v1/search?limit=10&q=" + percent_encoded(query));
+    searches.push_back("/v1/search?limit=10&q=" + server::percent_encoded(query));
   }
   begin_table("HTTP requests a second, with wrk on the same cores",
               {"connections", "/healthz", "search, 10 hits", "share", "server's heap"});

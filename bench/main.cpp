@@ -23,6 +23,7 @@ constexpr auto parts = std::to_array<Part>({
     {"process", measure_new_process},
     {"http", measure_http},
     {"writes", measure_under_writes},
+    {"live", measure_live},
     {"growth", measure_growth},
     {"repetition", measure_repetition},
     {"word-times", measure_word_times},

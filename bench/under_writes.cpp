@@ -3,7 +3,6 @@
 #include "bench/bench.h"
 
 namespace cueseek::bench {
-namespace {
 
 Samples search_for(double seconds, const Library& library,
                    const std::vector<std::string>& queries) {
@@ -14,8 +13,6 @@ Samples search_for(double seconds, const Library& library,
   }
   return samples;
 }
-
-}  // namespace
 
 void measure_under_writes(const Setting& setting) {
   constexpr double seconds = 10;
