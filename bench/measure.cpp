@@ -23,7 +23,8 @@ double Samples::mean() const {
 }
 
 std::string figure(double value) {
-  if (value < 100) return fmt::format("{:.{}f}", value, value < 10 ? 2 : 1);
+  if (value < 100 && value != std::floor(value))
+    return fmt::format("{:.{}f}", value, value < 10 ? 2 : 1);
   std::string digits = std::to_string(std::llround(value));
   for (std::size_t at = digits.size(); at > 3; at -= 3) digits.insert(at - 3, ",");
   return digits;

@@ -19,6 +19,7 @@ Outcome run_index(Arguments& arguments) {
   arguments.flag("--watch", "Keep running, and follow every change; it prunes", watch);
   add_folder_options(arguments, options);
   arguments.file_size_limit(library_options.max_file_bytes);
+  add_merge_memory(arguments, library_options);
   arguments.parse();
   const std::vector<std::filesystem::path> paths = existing_paths(operands);
 

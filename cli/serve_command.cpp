@@ -131,6 +131,7 @@ Outcome run_serve(Arguments& arguments) {
   add_folder_options(arguments, watch);
   LibraryOptions opening;
   add_live_options(arguments, opening);
+  add_merge_memory(arguments, opening);
   arguments.parse();
   const std::vector<std::filesystem::path> paths = existing_paths(operands);
 

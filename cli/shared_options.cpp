@@ -43,6 +43,12 @@ void add_folder_options(Arguments& arguments, WatchOptions& options) {
       [&options](std::int64_t ms) { options.poll_interval = std::chrono::milliseconds(ms); });
 }
 
+void add_merge_memory(Arguments& arguments, LibraryOptions& options) {
+  arguments.number({"--merge-memory-mib", "N", "The most memory for a merge (default: 2048)"},
+                   {16, 16384},
+                   [&options](std::int64_t mib) { options.merge_memory_bytes = mib << 20; });
+}
+
 void add_search_timeout(Arguments& arguments, std::chrono::milliseconds& timeout) {
   arguments.number({"--timeout-ms", "N", "Give up a search after this long (default: 5000)"},
                    {1, day_ms},

@@ -7,6 +7,7 @@
 
 #include "cli/arguments.h"
 #include "cueseek/indexing.h"
+#include "cueseek/library.h"
 #include "cueseek/search.h"
 
 // Options that more than one command takes.
@@ -16,6 +17,8 @@ void add_video_filters(Arguments& arguments, Filter& filter);
 /// By speaker and time.
 void add_hit_filters(Arguments& arguments, Filter& filter);
 void add_folder_options(Arguments& arguments, WatchOptions& options);
+
+void add_merge_memory(Arguments& arguments, LibraryOptions& options);
 void add_search_timeout(Arguments& arguments, std::chrono::milliseconds& timeout);
 
 std::string joined_by_spaces(const std::vector<std::string>& operands);

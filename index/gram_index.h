@@ -33,7 +33,11 @@ class GramIndex {
   /// Adds the next position. An empty word is a separator.
   void add(std::string_view folded);
 
-  void prefetch(Gram gram) const { __builtin_prefetch(&slots_[gram.key >> shift_]); }
+  /// Two cache lines, since a probe often runs on into the second.
+  void prefetch(Gram gram) const {
+    __builtin_prefetch(&slots_[gram.key >> shift_]);
+    __builtin_prefetch(&slots_[((gram.key >> shift_) + 4) & (capacity() - 1)]);
+  }
   [[nodiscard]] std::uint32_t count(Gram gram) const;
 
   /// The position of the last word of the gram's first occurrence, or `none`.

@@ -5,11 +5,6 @@
 
 namespace cueseek::index {
 
-const TrackText::CueSpan* LiveText::cue_of(std::uint32_t position) const {
-  const std::span<const TrackText::CueSpan> spans = cue_spans();
-  return &*(std::ranges::upper_bound(spans, position, {}, &TrackText::CueSpan::first_position) - 1);
-}
-
 std::uint32_t LiveText::first_position_from(std::uint64_t ms) const {
   const std::span<const TrackText::CueSpan> spans = cue_spans();
   const auto found = std::ranges::lower_bound(spans, ms, {}, &TrackText::CueSpan::start_ms);
@@ -44,7 +39,12 @@ void LiveTextBuilder::add(std::vector<Cue> cues) {
   const std::uint32_t known = text_.size();
   text_.text_.append(std::span(source_.forms()).subspan(known));
   text_.times_.append(std::span(source_.times()).subspan(known));
-  text_.spans_.append(std::span(source_.cues()).subspan(text_.spans_.size()));
+  auto span = static_cast<std::uint32_t>(text_.spans_.size());
+  text_.spans_.append(std::span(source_.cues()).subspan(span));
+  for (std::uint32_t at = known; at < text_.size(); ++at) {
+    if (span + 1 < text_.spans_.size() && text_.spans_[span + 1].first_position == at) ++span;
+    text_.span_numbers_.push_back(span);
+  }
   for (std::uint32_t at = known; at < text_.size(); ++at) text_.grams_.add(text_.folded(at));
 }
 

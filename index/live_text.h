@@ -24,6 +24,11 @@ class LiveText {
   [[nodiscard]] bool is_separator(std::uint32_t position) const {
     return text_[position] == separator;
   }
+  void prefetch_position(std::uint32_t position) const {
+    __builtin_prefetch(&text_[position]);
+    __builtin_prefetch(&times_[position]);
+    __builtin_prefetch(&span_numbers_[position]);
+  }
   void prefetch_form(std::uint32_t position) const { __builtin_prefetch(&forms_[text_[position]]); }
   /// Both are empty at a separator.
   [[nodiscard]] std::string_view folded(std::uint32_t position) const {
@@ -37,7 +42,9 @@ class LiveText {
 
   [[nodiscard]] std::span<const TrackText::CueSpan> cue_spans() const { return spans_.items(); }
   /// Points into `cue_spans()`.
-  [[nodiscard]] const TrackText::CueSpan* cue_of(std::uint32_t position) const;
+  [[nodiscard]] const TrackText::CueSpan* cue_of(std::uint32_t position) const {
+    return &spans_[span_numbers_[position]];
+  }
   /// The first position whose cue starts at `ms` or later; `size()` if there is none.
   [[nodiscard]] std::uint32_t first_position_from(std::uint64_t ms) const;
   [[nodiscard]] std::string_view speaker(std::uint32_t number) const {
@@ -80,6 +87,7 @@ class LiveText {
   GrowingArray<std::uint32_t> text_;
   GrowingArray<WordSpan> times_;
   GrowingArray<TrackText::CueSpan> spans_;
+  GrowingArray<std::uint32_t> span_numbers_;  // By position.
   GrowingArray<char> bytes_;
   GrowingArray<FormEntry> forms_;
   GrowingArray<Stretch> words_;

@@ -124,8 +124,9 @@ void prefetch(std::span<const Found> found, std::uint32_t context) {
 }  // namespace
 
 std::vector<Hit> make_hits(std::span<const Found> found, HitStyle style) {
-  prefetch(found.first(std::min<std::size_t>(found.size(), 32)),
-           static_cast<std::uint32_t>(style.context));
+  const std::span<const Found> first_page = found.first(std::min<std::size_t>(found.size(), 32));
+  prefetch(first_page, static_cast<std::uint32_t>(style.context));
+  prefetch_live(first_page, static_cast<std::uint32_t>(style.context));
   std::vector<Hit> hits(found.size());
   for (std::size_t i = 0; i < found.size(); ++i) {
     const Match& match = found[i].match;

@@ -89,10 +89,11 @@ class Pager {
     }
     if (live_.tracks().empty()) return;
     const auto known = static_cast<std::ptrdiff_t>(found_.size());
-    const std::size_t limit = found_.size() + wanted;
-    const TrackRef last = is_full() ? found_.back().track() : TrackRef();
+    std::ptrdiff_t ahead = earlier;  // The segments' hits before this one precede the track.
     for (const LiveSearch::Track& track : live_.tracks()) {
-      if (found_.size() == limit || (last && last.name() < track.view->track.name())) break;
+      while (ahead < known && found_[ahead].track().name() < track.view->track.name()) ++ahead;
+      const std::size_t limit = limit_ + (known - ahead);
+      if (found_.size() >= limit) break;
       const std::uint64_t from = resumes(rank) ? place_after(*track.view, *after_) : 0;
       live_.append_first(*track.view, limit, from, found_);
     }

@@ -36,7 +36,7 @@ struct LibraryOptions {
   bool background = true;
   std::size_t max_file_bytes = default_max_file_bytes;
   /// Roughly the most memory that a merge takes. It caps the size of a segment.
-  std::size_t merge_memory_bytes = std::size_t{900} << 20U;
+  std::size_t merge_memory_bytes = std::size_t{2048} << 20U;
   /// Told of trouble that no call reports, such as a damaged segment that was rebuilt. It may be
   /// called from any thread, and must not call the library.
   std::function<void(const std::string&)> on_notice;

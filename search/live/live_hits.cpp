@@ -33,7 +33,6 @@ void set_live_text(const index::LiveText& text, index::Range words, std::uint32_
       context == 0 ? words : shown_around(words, most, is_separator, form_at);
   thread_local std::string joined;
   joined.clear();
-  for (std::uint32_t at = shown.begin; at < shown.end; ++at) text.prefetch_form(at);
   std::size_t match_begin = 0;
   std::size_t match_end = 0;
   for (std::uint32_t at = shown.begin; at < shown.end; ++at) {
@@ -46,6 +45,29 @@ void set_live_text(const index::LiveText& text, index::Range words, std::uint32_
 }
 
 }  // namespace
+
+void prefetch_live(std::span<const Found> found, std::uint32_t context) {
+  const auto for_each_near = [&](const auto& visit) {
+    for (const auto& [view, match, live] : found) {
+      if (live == nullptr) continue;
+      const std::uint32_t end =
+          std::min(match.position + match.length + context, live->text.size());
+      for (std::uint32_t at = match.position - std::min(context, match.position); at < end; ++at) {
+        visit(live->text, at, at == match.position);
+      }
+    }
+  };
+  for (const auto& [view, match, live] : found) {
+    if (live != nullptr) live->text.prefetch_position(match.position);
+  }
+  for_each_near([](const index::LiveText& text, std::uint32_t at, bool is_first) {
+    text.prefetch_form(at);
+    if (is_first) __builtin_prefetch(text.cue_of(at));
+  });
+  for_each_near([](const index::LiveText& text, std::uint32_t at, bool /*is_first*/) {
+    __builtin_prefetch(text.form(at).text.data());
+  });
+}
 
 void describe_words(const index::LiveText& text, index::Range words, std::uint32_t context,
                     Hit& hit) {

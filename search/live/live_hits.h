@@ -1,13 +1,18 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 
 #include "cueseek/search.h"
 #include "search/cursor.h"
+#include "search/hits.h"
 #include "search/live/live_view.h"
 
 // For a live track, what hits.cpp and cursor.cpp do for a segment.
 namespace cueseek::search {
+
+/// Asks for what `describe_words` will read of the live ones, so that their cache misses overlap.
+void prefetch_live(std::span<const Found> found, std::uint32_t context);
 
 /// Sets the hit's times, speaker and texts.
 void describe_words(const index::LiveText& text, index::Range words, std::uint32_t context,

@@ -24,6 +24,7 @@ class LivePhrase {
   }
   /// A text that lacks any of these lacks the phrase. Each starts at the word of its number.
   [[nodiscard]] std::span<const Gram> grams() const { return grams_; }
+  [[nodiscard]] bool is_one_gram() const { return grams_.size() == 1 && prefix_.empty(); }
 
   [[nodiscard]] std::uint32_t count(const index::LiveText& text, Deadline& deadline) const;
 
@@ -50,7 +51,6 @@ class LivePhrase {
   }
 
  private:
-  [[nodiscard]] bool is_one_gram() const { return grams_.size() == 1 && prefix_.empty(); }
   [[nodiscard]] bool is_at(const index::LiveText& text, std::uint32_t position) const;
   [[nodiscard]] std::uint32_t rarest_gram(const index::GramIndex& chains) const;
 

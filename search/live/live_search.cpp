@@ -24,15 +24,21 @@ LiveSearch::LiveSearch(const Snapshot& snapshot, const SearchRequest& request,
   if (phrases_.size() == 1) {
     for (const LivePhrase::Gram gram : phrases_.front().grams()) drop_tracks_without(gram);
   }
-  for (Track& track : tracks_) count_ += track.count = count_in(track.view->text);
+  const bool is_counted =
+      phrases_.size() == 1 && phrases_.front().is_one_gram() && !filter.tests_hits();
+  for (Track& track : tracks_) {
+    if (!is_counted) track.count = count_in(track.view->text);
+    count_ += track.count;
+  }
   std::erase_if(tracks_, [](const Track& track) { return track.count == 0; });
 }
 
-// Each look-up is a cache miss, so all are asked for before the first is read.
+// The others are left with the count of the gram. Each look-up is a cache miss, so all are asked
+// for before the first is read.
 void LiveSearch::drop_tracks_without(LivePhrase::Gram gram) {
   for (const Track& track : tracks_) track.view->text.grams().prefetch(gram);
-  std::erase_if(tracks_,
-                [gram](const Track& track) { return track.view->text.grams().count(gram) == 0; });
+  for (Track& track : tracks_) track.count = track.view->text.grams().count(gram);
+  std::erase_if(tracks_, [](const Track& track) { return track.count == 0; });
 }
 
 std::uint32_t LiveSearch::count_in(const index::LiveText& text) const {
