@@ -26,6 +26,16 @@ GramIndex::Gram GramIndex::gram_of(std::span<const std::string_view> words) {
 GramIndex::GramIndex() {
   slots_ = std::make_unique<Slot[]>(capacity());
   firsts_ = std::make_unique<std::uint32_t[]>(capacity());
+  new_filter();
+}
+
+void GramIndex::new_filter() {
+  filter_ = std::make_unique<std::atomic<std::uint64_t>[]>(capacity() / slots_per_filter_word);
+}
+
+void GramIndex::add_to_filter(std::uint64_t key) {
+  std::atomic<std::uint64_t>& word = filter_word(key);  // There is only one writer.
+  word.store(word.load(std::memory_order_relaxed) | filter_bits(key), std::memory_order_relaxed);
 }
 
 GramIndex::Probe GramIndex::probe(std::uint64_t key) const {
@@ -75,6 +85,7 @@ void GramIndex::note(Gram gram) {
         .store(size_, std::memory_order_relaxed);
     return;
   }
+  add_to_filter(gram.key);
   firsts_[at] = size_;
   slot.key.store(gram.key, std::memory_order_release);
   ++used_;
@@ -85,9 +96,11 @@ void GramIndex::grow() {
   const auto slots = std::exchange(slots_, std::make_unique<Slot[]>(2 * old_capacity));
   const auto firsts = std::exchange(firsts_, std::make_unique<std::uint32_t[]>(2 * old_capacity));
   --shift_;
+  new_filter();
   for (std::size_t from = 0; from < old_capacity; ++from) {
     const std::uint64_t key = slots[from].key.load(std::memory_order_relaxed);
     if (key == 0) continue;
+    add_to_filter(key);
     const std::size_t to = probe(key).slot;
     slots_[to].key.store(key, std::memory_order_relaxed);
     slots_[to].tail.store(slots[from].tail.load(std::memory_order_relaxed),

@@ -33,11 +33,14 @@ class GramIndex {
   /// Adds the next position. An empty word is a separator.
   void add(std::string_view folded);
 
-  /// Two cache lines, since a probe often runs on into the second.
-  void prefetch(Gram gram) const {
-    __builtin_prefetch(&slots_[gram.key >> shift_]);
-    __builtin_prefetch(&slots_[((gram.key >> shift_) + 4) & (capacity() - 1)]);
+  /// False for nearly all grams that the text lacks. A Bloom filter, a twentieth of the table's
+  /// size.
+  [[nodiscard]] bool may_have(Gram gram) const {
+    const std::uint64_t bits = filter_bits(gram.key);
+    return (filter_word(gram.key).load(std::memory_order_relaxed) & bits) == bits;
   }
+  void prefetch_filter(Gram gram) const { __builtin_prefetch(&filter_word(gram.key)); }
+  void prefetch(Gram gram) const { __builtin_prefetch(&slots_[gram.key >> shift_]); }
   [[nodiscard]] std::uint32_t count(Gram gram) const;
 
   /// The position of the last word of the gram's first occurrence, or `none`.
@@ -48,6 +51,8 @@ class GramIndex {
   }
 
  private:
+  static constexpr std::size_t slots_per_filter_word = 8;
+
   struct Slot {
     std::atomic<std::uint64_t> key;   // 0 while free.
     std::atomic<std::uint64_t> tail;  // The last position, then the count.
@@ -61,6 +66,14 @@ class GramIndex {
     return std::atomic_ref(links_[length - 1].shared(position));
   }
   [[nodiscard]] std::size_t capacity() const { return std::size_t{1} << (64 - shift_); }
+  static std::uint64_t filter_bits(std::uint64_t key) {
+    return std::uint64_t{1} << (key >> 1U & 63U) | std::uint64_t{1} << (key >> 7U & 63U);
+  }
+  [[nodiscard]] std::atomic<std::uint64_t>& filter_word(std::uint64_t key) const {
+    return filter_[(key >> shift_) / slots_per_filter_word];
+  }
+  void new_filter();
+  void add_to_filter(std::uint64_t key);
   struct Probe {
     std::size_t slot;  // The key's, or the free one that it would take.
     bool is_found;
@@ -69,6 +82,7 @@ class GramIndex {
   void note(Gram gram);
   void grow();
 
+  std::shared_ptr<std::atomic<std::uint64_t>[]> filter_;
   std::shared_ptr<Slot[]> slots_;
   unsigned shift_ = 58;
   std::uint32_t size_ = 0;

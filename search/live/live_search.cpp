@@ -22,6 +22,7 @@ LiveSearch::LiveSearch(const Snapshot& snapshot, const SearchRequest& request,
     if (!filter.tests_tracks() || filter.admits(view->track)) tracks_.push_back({view.get()});
   }
   if (phrases_.size() == 1) {
+    for (const LivePhrase::Gram gram : phrases_.front().grams()) keep_tracks_that_may_have(gram);
     for (const LivePhrase::Gram gram : phrases_.front().grams()) drop_tracks_without(gram);
   }
   const bool is_counted =
@@ -31,6 +32,16 @@ LiveSearch::LiveSearch(const Snapshot& snapshot, const SearchRequest& request,
     count_ += track.count;
   }
   std::erase_if(tracks_, [](const Track& track) { return track.count == 0; });
+}
+
+void LiveSearch::keep_tracks_that_may_have(LivePhrase::Gram gram) {
+  for (const Track& track : tracks_) track.view->text.grams().prefetch_filter(gram);
+  std::size_t kept = 0;
+  for (const Track track : tracks_) {
+    tracks_[kept] = track;
+    kept += static_cast<std::size_t>(track.view->text.grams().may_have(gram));
+  }
+  tracks_.resize(kept);
 }
 
 // The others are left with the count of the gram. Each look-up is a cache miss, so all are asked

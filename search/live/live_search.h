@@ -37,6 +37,7 @@ class LiveSearch {
                     std::vector<Found>& out) const;
 
  private:
+  void keep_tracks_that_may_have(LivePhrase::Gram gram);
   void drop_tracks_without(LivePhrase::Gram gram);
   [[nodiscard]] std::uint32_t count_in(const index::LiveText& text) const;
   [[nodiscard]] bool admits(const index::LiveText& text, std::uint32_t position) const;
