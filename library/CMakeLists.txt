@@ -2,6 +2,7 @@ find_package(ICU REQUIRED COMPONENTS uc)
 
 cueseek_layer(library
   SOURCES
+    changes.cpp
     coverage.cpp
     engine.cpp
     ingest.cpp

@@ -23,6 +23,8 @@ class Engine {
 
   Engine(const std::filesystem::path& database, const LibraryOptions& options);
 
+  static Engine& of(Library& library) { return *library.engine_; }
+
   [[nodiscard]] const Settings& settings() const { return settings_; }
 
   [[nodiscard]] live::Announcer& announcer() { return announcer_; }

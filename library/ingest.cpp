@@ -48,34 +48,41 @@ std::vector<store::EncodedTrack> encode_tracks(const SubtitleFile& file, const s
   return tracks;
 }
 
-PutResult put_upload(Engine& engine, std::string_view video, std::string_view track,
-                     std::string_view bytes, const PutOptions& options) {
-  engine.check_writable();
+ReadUpload read_upload(std::string_view video, std::string_view track, std::string_view bytes,
+                       const PutOptions& options, std::size_t max_file_bytes) {
   check_id("video", video);
   check_id("track", track);
   const std::string language =
       options.language.empty() ? language_in(track) : checked_language(options.language);
-  if (const std::size_t most = engine.settings().options.max_file_bytes; bytes.size() > most) {
-    throw Error(ErrorCode::too_large,
-                "the file is larger than the limit of " + std::to_string(most) + " bytes");
+  if (bytes.size() > max_file_bytes) {
+    throw Error(ErrorCode::too_large, "the file is larger than the limit of " +
+                                          std::to_string(max_file_bytes) + " bytes");
   }
   SubtitleFile file = parse_subtitles(bytes, {options.encoding});
   if (file.transcripts.empty()) throw Error(ErrorCode::unreadable, "the file has no cues");
 
-  const std::vector<store::EncodedTrack> tracks = encode_tracks(file, std::string(track), language);
-  PutResult result{false, {}, file.format, file.encoding, 0, std::move(file.warnings)};
-  for (const store::EncodedTrack& encoded : tracks) {
+  ReadUpload upload{encode_tracks(file, std::string(track), language),
+                    store::encode_upload(bytes),
+                    {false, {}, file.format, file.encoding, 0, std::move(file.warnings)}};
+  for (const store::EncodedTrack& encoded : upload.tracks) {
     check_id("track", encoded.info.id);
-    result.tracks.push_back(encoded.info.id);
-    result.cues += encoded.info.cues;
+    upload.result.tracks.push_back(encoded.info.id);
+    upload.result.cues += encoded.info.cues;
   }
-  const std::string kept = store::encode_upload(bytes);
+  return upload;
+}
+
+PutResult put_upload(Engine& engine, std::string_view video, std::string_view track,
+                     std::string_view bytes, const PutOptions& options) {
+  engine.check_writable();
+  ReadUpload upload =
+      read_upload(video, track, bytes, options, engine.settings().options.max_file_bytes);
   engine.write([&](store::Connection& db) {
-    const store::PutOutcome outcome = store::put_tracks(db, video, tracks, std::nullopt);
-    store::put_upload(db, outcome.key, kept, options, parsers::parser_version);
-    result.created = outcome.created;
+    const store::PutOutcome outcome = store::put_tracks(db, video, upload.tracks, std::nullopt);
+    store::put_upload(db, outcome.key, upload.kept, options, parsers::parser_version);
+    upload.result.created = outcome.created;
   });
-  return result;
+  return std::move(upload.result);
 }
 
 }  // namespace cueseek::library

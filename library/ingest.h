@@ -20,6 +20,16 @@ std::string language_in(std::string_view track);
 std::vector<store::EncodedTrack> encode_tracks(const SubtitleFile& file, const std::string& track,
                                                const std::string& language);
 
+struct ReadUpload {
+  std::vector<store::EncodedTrack> tracks;
+  std::string kept;  ///< The file, from `store::encode_upload`.
+  PutResult result;  ///< All but `created`.
+};
+
+/// The part of `put_track` that needs no database.
+ReadUpload read_upload(std::string_view video, std::string_view track, std::string_view bytes,
+                       const PutOptions& options, std::size_t max_file_bytes);
+
 /// `Library::put_track`.
 PutResult put_upload(Engine& engine, std::string_view video, std::string_view track,
                      std::string_view bytes, const PutOptions& options);

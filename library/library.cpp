@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "library/changes.h"
 #include "library/engine.h"
 #include "library/ingest.h"
 #include "library/validation.h"
@@ -14,18 +15,6 @@ namespace cueseek {
 namespace {
 
 using search::Snapshot;
-
-[[noreturn]] void throw_no_video(std::string_view video) {
-  throw Error(ErrorCode::not_found, "there is no video '" + std::string(video) + "'");
-}
-
-std::string describe_track(std::string_view video, std::string_view track) {
-  return "track '" + std::string(track) + "' of video '" + std::string(video) + "'";
-}
-
-[[noreturn]] void throw_no_track(std::string_view video, std::string_view track) {
-  throw Error(ErrorCode::not_found, "there is no " + describe_track(video, track));
-}
 
 std::uint64_t size_or_zero(const std::filesystem::path& file) {
   std::error_code error;
@@ -112,13 +101,13 @@ std::vector<Cue> Library::cues(std::string_view video, std::string_view track) c
   std::vector<Cue> cues;
   engine_->read_database([&](store::Connection& db) {
     const std::optional<store::VideoRecord> record = store::read_video(db, video);
-    if (!record) throw_no_video(video);
+    if (!record) library::throw_no_video(video);
     const store::TrackRecord* found = record->find(track);
-    if (found == nullptr) throw_no_track(video, track);
+    if (found == nullptr) library::throw_no_track(video, track);
     try {
       cues = store::read_all_cues(db, *found);
     } catch (const Error& error) {
-      throw Error(error.code(), describe_track(video, track) + ": " + error.what());
+      throw Error(error.code(), library::describe_track(video, track) + ": " + error.what());
     }
   });
   return cues;
@@ -139,23 +128,16 @@ PutResult Library::put_track(std::string_view video, std::string_view track, std
 Video Library::update_video(std::string_view id, const MetadataPatch& patch) {
   library::check_patch(patch);
   Video video;
-  engine_->write([&](store::Connection& db) {
-    if (!store::patch_video(db, id, patch)) throw_no_video(id);
-    video = search::to_video(store::read_video(db, id).value());
-  });
+  engine_->write([&](store::Connection& db) { video = library::update_video(db, id, patch); });
   return video;
 }
 
 void Library::remove_track(std::string_view video, std::string_view track) {
-  engine_->write([&](store::Connection& db) {
-    if (store::remove_track(db, video, track) == 0) throw_no_track(video, track);
-  });
+  engine_->write([&](store::Connection& db) { library::remove_track(db, video, track); });
 }
 
 void Library::remove_video(std::string_view id) {
-  engine_->write([&](store::Connection& db) {
-    if (!store::remove_video(db, id)) throw_no_video(id);
-  });
+  engine_->write([&](store::Connection& db) { library::remove_video(db, id); });
 }
 
 void Library::merge() { engine_->merge_completely(); }

@@ -14,6 +14,8 @@ const char* public_detail(ErrorCode code) {
     case ErrorCode::not_found:
     case ErrorCode::too_large:
     case ErrorCode::unreadable:
+    case ErrorCode::unavailable:
+    case ErrorCode::unsupported:
     case ErrorCode::timeout: return nullptr;
     case ErrorCode::read_only: return "the library cannot be written";
     case ErrorCode::busy: return "another process is holding the database; try again";

@@ -18,7 +18,7 @@ class Dispatcher {
  public:
   /// `library` and `options` must outlive this. `loopback` tells whether only this machine can
   /// connect.
-  Dispatcher(Library& library, const ServerOptions& options, bool loopback)
+  Dispatcher(Service& library, const ServerOptions& options, bool loopback)
       : library_(library),
         options_(options),
         access_(options, loopback),
@@ -36,7 +36,7 @@ class Dispatcher {
   [[nodiscard]] Problem to_problem(const Error& error, const Request& request) const;
   void report(const Request& request, const char* cause) const;
 
-  Library& library_;
+  Service& library_;
   const ServerOptions& options_;
   AccessPolicy access_;
   SitePolicy sites_;

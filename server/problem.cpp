@@ -9,7 +9,9 @@ int http_status(ErrorCode code) {
     case ErrorCode::not_found: return 404;
     case ErrorCode::too_large: return 413;
     case ErrorCode::unreadable: return 422;
+    case ErrorCode::unsupported: return 501;
     case ErrorCode::busy:
+    case ErrorCode::unavailable:
     case ErrorCode::timeout: return 503;
     case ErrorCode::storage_full: return 507;
     case ErrorCode::damaged:

@@ -45,21 +45,21 @@ ServerOptions checked(ServerOptions options) {
 }  // namespace
 
 struct Server::Parts {
-  Parts(Library& served, ServerOptions given)
+  Parts(Service& served, ServerOptions given)
       : library(served),
         options(checked(std::move(given))),
         // Only binding tells who can connect. Until then it may be anyone.
         dispatcher(std::make_unique<Dispatcher>(library, options, false)),
         transport(options, [this](Request& request) { return dispatcher->answer(request); }) {}
 
-  Library& library;
+  Service& library;
   const ServerOptions options;
   std::unique_ptr<Dispatcher> dispatcher;
   Transport transport;
   std::optional<int> port;
 };
 
-Server::Server(Library& library, ServerOptions options)
+Server::Server(Service& library, ServerOptions options)
     : parts_(std::make_unique<Parts>(library, std::move(options))) {}
 
 Server::~Server() = default;

@@ -38,7 +38,7 @@ struct ServerOptions {
 class Server {
  public:
   /// Throws `invalid_argument` for a malformed option.
-  Server(Library& library, ServerOptions options);
+  Server(Service& library, ServerOptions options);
   /// `run()` must have returned.
   ~Server();
   Server(const Server&) = delete;

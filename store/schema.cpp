@@ -116,6 +116,20 @@ CREATE TABLE watchlists (
   phrases BLOB NOT NULL
 );
 
+CREATE TABLE log_positions (
+  log TEXT PRIMARY KEY,
+  sequence INTEGER NOT NULL,
+  stamp INTEGER NOT NULL
+) WITHOUT ROWID;
+
+CREATE TABLE loaded_tracks (
+  cluster TEXT NOT NULL,
+  video TEXT NOT NULL,
+  track TEXT NOT NULL,
+  checksum INTEGER NOT NULL,
+  PRIMARY KEY (cluster, video, track)
+) WITHOUT ROWID;
+
 CREATE TABLE changes (
   revision INTEGER PRIMARY KEY AUTOINCREMENT,
   video TEXT NOT NULL

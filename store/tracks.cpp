@@ -43,10 +43,8 @@ std::int64_t insert_track(Connection& db, std::string_view video, const EncodedT
   return key;
 }
 
-}  // namespace
-
-EncodedTrack encode_track(std::string id, std::string language, std::string format,
-                          std::span<const Cue> cues) {
+EncodedTrack index_track(std::string id, std::string language, std::string format,
+                         std::span<const Cue> cues, std::string encoded_cues) {
   const auto text = std::make_shared<const index::TrackText>(cues);
   EncodedTrack track{
       {std::move(id), std::move(language), std::move(format), cues.size(), text->word_count()}};
@@ -56,10 +54,25 @@ EncodedTrack encode_track(std::string id, std::string language, std::string form
     track.info.duration_ms = std::max(track.info.duration_ms, cue.end_ms);
     track.info.has_word_times |= !cue.word_times.empty();
   }
-  track.cues = encode_cues(cues);
+  track.cues = std::move(encoded_cues);
   track.checksum = index::hash_bytes(track.cues);
   track.arrays = encode_arrays(index::build_arrays(*text), track.checksum);
   return track;
+}
+
+}  // namespace
+
+EncodedTrack encode_track(std::string id, std::string language, std::string format,
+                          std::span<const Cue> cues) {
+  return index_track(std::move(id), std::move(language), std::move(format), cues,
+                     encode_cues(cues));
+}
+
+EncodedTrack adopt_track(std::string id, std::string language, std::string format,
+                         std::string encoded_cues) {
+  const std::vector<Cue> cues = decode_cues(encoded_cues);
+  return index_track(std::move(id), std::move(language), std::move(format), cues,
+                     std::move(encoded_cues));
 }
 
 void write_content(Connection& db, std::int64_t key, const EncodedTrack& track) {

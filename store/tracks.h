@@ -29,6 +29,10 @@ struct EncodedTrack {
 EncodedTrack encode_track(std::string id, std::string language, std::string format,
                           std::span<const Cue> cues);
 
+/// The same for cues that `encode_cues` has encoded. They keep their bytes, and so their checksum.
+EncodedTrack adopt_track(std::string id, std::string language, std::string format,
+                         std::string encoded_cues);
+
 struct PutOutcome {
   bool created = false;
   std::int64_t key = 0;  ///< Of the first track.

@@ -19,6 +19,8 @@ enum class ErrorCode {
   damaged,           ///< Stored data failed its checksum and could not be rebuilt.
   incompatible,      ///< The database belongs to a newer release or to another program.
   io,                ///< Any other failure of the operating system.
+  unavailable,       ///< A part of the cluster did not answer. A write may still take effect.
+  unsupported,       ///< The cluster cannot answer this exactly.
 };
 
 /// The code's stable name, spelled as its enumerator.
@@ -35,6 +37,8 @@ constexpr std::string_view to_string(ErrorCode code) {
     case ErrorCode::damaged: return "damaged";
     case ErrorCode::incompatible: return "incompatible";
     case ErrorCode::io: return "io";
+    case ErrorCode::unavailable: return "unavailable";
+    case ErrorCode::unsupported: return "unsupported";
   }
   return "io";
 }

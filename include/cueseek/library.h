@@ -11,13 +11,7 @@
 #include <string_view>
 #include <vector>
 
-#include "cueseek/error.h"
-#include "cueseek/indexing.h"
-#include "cueseek/live.h"
-#include "cueseek/reports.h"
-#include "cueseek/search.h"
-#include "cueseek/transcript.h"
-#include "cueseek/video.h"
+#include "cueseek/service.h"
 
 namespace cueseek {
 
@@ -51,70 +45,46 @@ struct LibraryOptions {
 /// Every method may be called from any thread, and several processes may open one file. A search
 /// sees one consistent state and does not wait for writers. A write is durable and searchable when
 /// it returns. Failures throw `Error`.
-class Library {
+class Library final : public Service {
  public:
   explicit Library(const std::filesystem::path& database, const LibraryOptions& options = {});
-  ~Library();
+  ~Library() override;
   Library(Library&&) noexcept;
   Library& operator=(Library&&) noexcept;
   Library(const Library&) = delete;
   Library& operator=(const Library&) = delete;
 
-  [[nodiscard]] SearchResult search(const SearchRequest& request) const;
-
-  /// Videos by falling number of hits, then by id. `request.limit` and `cursor` page the videos;
-  /// `sort` must be unset.
+  [[nodiscard]] SearchResult search(const SearchRequest& request) const override;
   [[nodiscard]] VideoSearchResult search_videos(const SearchRequest& request,
-                                                std::size_t hits_per_video = 3) const;
-
-  /// The hit of `video`, in any of its tracks, that starts nearest after (`next`) or before
-  /// (`previous`) `at_ms`, which is not negative. A hit at exactly `at_ms` is passed over, so that
-  /// seeking moves on.
+                                                std::size_t hits_per_video = 3) const override;
   [[nodiscard]] std::optional<Hit> seek(std::string_view video, const SearchRequest& request,
-                                        std::int64_t at_ms, Direction direction) const;
-
-  /// The commonest ways to go on from what has been typed.
-  [[nodiscard]] SuggestResult suggest(const SuggestRequest& request) const;
-
-  /// What is said again and again, most telling first. Releases may refine that order.
-  [[nodiscard]] PhrasesResult phrases(const PhrasesRequest& request = {}) const;
-
-  /// The passages that a video shares with other videos, word for word.
-  [[nodiscard]] ReuseResult reuse(std::string_view video, const ReuseRequest& request = {}) const;
-
-  /// Lists videos. The filter's speakers and times must be unset.
+                                        std::int64_t at_ms, Direction direction) const override;
+  [[nodiscard]] SuggestResult suggest(const SuggestRequest& request) const override;
+  [[nodiscard]] PhrasesResult phrases(const PhrasesRequest& request = {}) const override;
+  [[nodiscard]] ReuseResult reuse(std::string_view video,
+                                  const ReuseRequest& request = {}) const override;
   [[nodiscard]] VideoPage videos(const Filter& filter = {}, std::size_t limit = 100,
-                                 std::string_view cursor = {}) const;
-  [[nodiscard]] Video video(std::string_view id) const;
-  [[nodiscard]] std::vector<Cue> cues(std::string_view video, std::string_view track) const;
-  [[nodiscard]] LibraryStats stats() const;
-
-  /// Stores the bytes of a subtitle file as a track, creating the video or replacing the track.
+                                 std::string_view cursor = {}) const override;
+  [[nodiscard]] Video video(std::string_view id) const override;
+  [[nodiscard]] std::vector<Cue> cues(std::string_view video,
+                                      std::string_view track) const override;
+  [[nodiscard]] LibraryStats stats() const override;
   PutResult put_track(std::string_view video, std::string_view track, std::string_view file,
-                      const PutOptions& options = {});
-  Video update_video(std::string_view id, const MetadataPatch& patch);
-  /// A video goes with its last track.
-  void remove_track(std::string_view video, std::string_view track);
-  void remove_video(std::string_view id);
-
-  /// Adds cues to a track, creating it and its video as needed, and makes it *live* until it is
-  /// sealed. A cue that it was given before, with the same times and text, is ignored. The cost is
-  /// that of the cues, unless the track was not live or a cue starts before its last.
+                      const PutOptions& options = {}) override;
+  Video update_video(std::string_view id, const MetadataPatch& patch) override;
+  void remove_track(std::string_view video, std::string_view track) override;
+  void remove_video(std::string_view id) override;
   AppendResult append_cues(std::string_view video, std::string_view track,
-                           const std::vector<Cue>& cues, const AppendOptions& options = {});
-
-  /// Events for what is appended, uploaded or indexed from now on, by any process.
-  [[nodiscard]] Subscription subscribe(const EventRequest& request) const;
-
-  /// Stores or replaces a list of phrases. Returns whether it is new.
-  bool put_watchlist(std::string_view name, const std::vector<std::string>& phrases);
-  void remove_watchlist(std::string_view name);
-  /// Ordered by name.
-  [[nodiscard]] std::vector<WatchlistInfo> watchlists() const;
-  [[nodiscard]] std::vector<std::string> watchlist(std::string_view name) const;
-  /// The phrases of a list that are said in the library, with their counts and first hits.
+                           const std::vector<Cue>& cues,
+                           const AppendOptions& options = {}) override;
+  [[nodiscard]] Subscription subscribe(const EventRequest& request) const override;
+  bool put_watchlist(std::string_view name, const std::vector<std::string>& phrases) override;
+  void remove_watchlist(std::string_view name) override;
+  [[nodiscard]] std::vector<WatchlistInfo> watchlists() const override;
+  [[nodiscard]] std::vector<std::string> watchlist(std::string_view name) const override;
   [[nodiscard]] WatchlistSearchResult search_watchlist(
-      std::string_view name, const WatchlistSearchRequest& request = {}) const;
+      std::string_view name, const WatchlistSearchRequest& request = {}) const override;
+  [[nodiscard]] std::string not_ready_reason() const override { return {}; }
 
   /// Indexes files and folders on all cores, reading only what changed, and returns with the
   /// index merged. A bad file is reported and stops nothing; a missing path throws `not_found`.
@@ -132,6 +102,8 @@ class Library {
   void refresh();
 
  private:
+  friend class library::Engine;
+
   std::unique_ptr<library::Engine> engine_;
 };
 

@@ -12,8 +12,7 @@
 namespace cueseek {
 
 namespace library::live {
-class EventLog;
-struct Subscriber;
+class EventSource;
 }  // namespace library::live
 
 inline constexpr std::size_t max_watchlist_phrases = 100'000;
@@ -93,6 +92,8 @@ struct Event {
 /// but for `close`. It may outlive its library, and however slowly it is read, no writer waits.
 class Subscription {
  public:
+  /// Programs get theirs from `subscribe`.
+  explicit Subscription(std::unique_ptr<library::live::EventSource> source);
   ~Subscription();
   Subscription(Subscription&&) noexcept;
   Subscription& operator=(Subscription&&) noexcept;
@@ -113,10 +114,7 @@ class Subscription {
   void close();
 
  private:
-  friend class library::live::EventLog;
-  explicit Subscription(std::unique_ptr<library::live::Subscriber> subscriber);
-
-  std::unique_ptr<library::live::Subscriber> subscriber_;
+  std::unique_ptr<library::live::EventSource> source_;
 };
 
 }  // namespace cueseek

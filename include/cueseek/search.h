@@ -53,6 +53,8 @@ struct SearchRequest {
   std::string cursor;        ///< The `next` of the page before.
   std::size_t context = 10;  ///< Words on either side.
   std::chrono::milliseconds timeout = default_timeout;
+  /// In a cluster, answer without the shards that cannot be reached, rather than fail.
+  bool allow_partial = false;
 };
 
 enum class Timing {
@@ -86,6 +88,7 @@ struct SearchResult {
   std::vector<Hit> hits;
   std::string next;  ///< The cursor of the following page, or empty.
   double took_ms = 0;
+  std::vector<std::uint32_t> missing_shards;  ///< Empty unless the answer is partial.
 };
 
 struct VideoHits {
@@ -101,6 +104,7 @@ struct VideoSearchResult {
   std::vector<VideoHits> videos;
   std::string next;
   double took_ms = 0;
+  std::vector<std::uint32_t> missing_shards;  ///< Empty unless the answer is partial.
 };
 
 enum class Direction { next, previous };

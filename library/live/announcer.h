@@ -22,6 +22,8 @@ class PhraseSet;
 
 namespace cueseek::library::live {
 
+class EventLog;
+
 /// Turns published snapshots into the changes that subscribers read, on a thread of its own. Until
 /// the first subscription it has no thread, and a window after the last it records nothing. Safe to
 /// use from any thread.

@@ -94,30 +94,34 @@ void seal(Engine& engine, const search::LiveView& view) {
 
 }  // namespace
 
-AppendResult append_cues(Engine& engine, std::string_view video, std::string_view track,
-                         std::span<const Cue> cues, const AppendOptions& options) {
-  engine.check_writable();
+Append check_append(std::string_view video, std::string_view track, std::span<const Cue> cues,
+                    const AppendOptions& options, std::size_t max_file_bytes) {
   check_id("video", video);
   check_id("track", track);
-  const std::string language = checked_language(options.language);
-  const std::size_t most_bytes =
-      std::min(engine.settings().options.max_file_bytes, parsers::max_decoded_bytes);
-  check_text_size(0, cues, most_bytes);
-  std::vector<Cue> clean = parsers::clean_cues(cues);
+  Append append{std::string(video),
+                std::string(track),
+                {},
+                cues.size(),
+                {checked_language(options.language), options.rolling, options.seal},
+                std::min(max_file_bytes, parsers::max_decoded_bytes)};
+  check_text_size(0, cues, append.most_bytes);
+  append.cues = parsers::clean_cues(cues);
+  return append;
+}
 
-  AppendResult result;
-  engine.write([&](store::Connection& db) {
-    Appender appender(db, video, track);
-    const std::vector<Cue> kept = appender.take(std::move(clean), options.rolling);
-    check_text_size(appender.text_bytes(), kept, most_bytes);
-    result = {appender.write(kept, language), kept.size(), cues.size() - kept.size()};
-  });
-  if (!options.seal) return result;
+AppendResult store_append(store::Connection& db, const Append& append) {
+  Appender appender(db, append.video, append.track);
+  const std::vector<Cue> kept = appender.take(append.cues, append.options.rolling);
+  check_text_size(appender.text_bytes(), kept, append.most_bytes);
+  return {appender.write(kept, append.options.language), kept.size(), append.given - kept.size()};
+}
+
+void seal_if_asked(Engine& engine, const Append& append) {
+  if (!append.options.seal) return;
   const std::shared_ptr<const search::Snapshot> snapshot = engine.snapshot();
   for (const auto& view : snapshot->live) {
-    if (view->track.name() == index::TrackName{video, track}) seal(engine, *view);
+    if (view->track.name() == index::TrackName{append.video, append.track}) seal(engine, *view);
   }
-  return result;
 }
 
 void seal_idle_tracks(Engine& engine, std::chrono::milliseconds idle, const std::stop_token& stop) {

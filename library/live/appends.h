@@ -10,9 +10,21 @@
 
 namespace cueseek::library::live {
 
-/// `Library::append_cues`.
-AppendResult append_cues(Engine& engine, std::string_view video, std::string_view track,
-                         std::span<const Cue> cues, const AppendOptions& options);
+/// A call of `append_cues` that has passed the checks that need no database.
+struct Append {
+  std::string video;
+  std::string track;
+  std::vector<Cue> cues;    ///< Cleaned.
+  std::uint64_t given = 0;  ///< How many there were before that.
+  AppendOptions options;
+  std::uint64_t most_bytes = 0;  ///< Of the track's text.
+};
+
+// The three steps of an append: before, inside and after its transaction.
+Append check_append(std::string_view video, std::string_view track, std::span<const Cue> cues,
+                    const AppendOptions& options, std::size_t max_file_bytes);
+AppendResult store_append(store::Connection& db, const Append& append);
+void seal_if_asked(Engine& engine, const Append& append);
 
 /// Makes ordinary tracks of the live ones that have had no append for so long.
 void seal_idle_tracks(Engine& engine, std::chrono::milliseconds idle,

@@ -12,17 +12,25 @@
 
 #include "cueseek/live.h"
 #include "library/live/event_id.h"
+#include "library/live/event_source.h"
 #include "search/live/track_change.h"
 
 namespace cueseek::library::live {
 
-/// What is behind a `Subscription`.
-struct Subscriber {
+class EventLog;
+
+/// A subscription to one library.
+struct Subscriber final : EventSource {
   /// Throws `invalid_argument`.
   Subscriber(const EventRequest& request, std::shared_ptr<const search::PhraseSet> its_phrases);
-  ~Subscriber();
+  ~Subscriber() override;
   Subscriber(const Subscriber&) = delete;
   Subscriber& operator=(const Subscriber&) = delete;
+
+  std::vector<Event> next(std::chrono::milliseconds timeout) override;
+  [[nodiscard]] std::string last_event_id() const override;
+  [[nodiscard]] bool ended() const override;
+  void close() override;
 
   const std::string watchlist;
   const Filter given_filter;
@@ -69,7 +77,7 @@ class EventLog : public std::enable_shared_from_this<EventLog> {
   void set_watchlist(const std::string& name,
                      const std::shared_ptr<const search::PhraseSet>& phrases);
 
-  // For `Subscription`.
+  // For `Subscriber`.
   std::vector<Event> next(Subscriber& subscriber, std::chrono::milliseconds timeout);
   [[nodiscard]] std::string last_event_id(const Subscriber& subscriber) const;
   [[nodiscard]] bool has_ended(const Subscriber& subscriber) const;

@@ -1,4 +1,5 @@
 #include "cueseek/library.h"
+#include "library/changes.h"
 #include "library/engine.h"
 #include "library/live/appends.h"
 #include "library/validation.h"
@@ -10,7 +11,13 @@ namespace cueseek {
 
 AppendResult Library::append_cues(std::string_view video, std::string_view track,
                                   const std::vector<Cue>& cues, const AppendOptions& options) {
-  return library::live::append_cues(*engine_, video, track, cues, options);
+  engine_->check_writable();
+  const library::live::Append append = library::live::check_append(
+      video, track, cues, options, engine_->settings().options.max_file_bytes);
+  AppendResult result;
+  engine_->write([&](store::Connection& db) { result = library::live::store_append(db, append); });
+  library::live::seal_if_asked(*engine_, append);
+  return result;
 }
 
 Subscription Library::subscribe(const EventRequest& request) const {
@@ -27,9 +34,7 @@ bool Library::put_watchlist(std::string_view name, const std::vector<std::string
 }
 
 void Library::remove_watchlist(std::string_view name) {
-  engine_->write([&](store::Connection& db) {
-    if (!store::remove_watchlist(db, name)) library::live::throw_no_watchlist(name);
-  });
+  engine_->write([&](store::Connection& db) { library::remove_watchlist(db, name); });
 }
 
 std::vector<WatchlistInfo> Library::watchlists() const {

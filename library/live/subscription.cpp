@@ -18,24 +18,26 @@ Subscriber::~Subscriber() {
   if (log) log->remove(*this);
 }
 
+std::vector<Event> Subscriber::next(std::chrono::milliseconds timeout) {
+  return log->next(*this, timeout);
+}
+std::string Subscriber::last_event_id() const { return log->last_event_id(*this); }
+bool Subscriber::ended() const { return log->has_ended(*this); }
+void Subscriber::close() { log->end(*this); }
+
 }  // namespace library::live
 
-Subscription::Subscription(std::unique_ptr<library::live::Subscriber> subscriber)
-    : subscriber_(std::move(subscriber)) {}
+Subscription::Subscription(std::unique_ptr<library::live::EventSource> source)
+    : source_(std::move(source)) {}
 Subscription::~Subscription() = default;
 Subscription::Subscription(Subscription&&) noexcept = default;
 Subscription& Subscription::operator=(Subscription&&) noexcept = default;
 
 std::vector<Event> Subscription::next(std::chrono::milliseconds timeout) {
-  return subscriber_->log->next(*subscriber_, timeout);
+  return source_->next(timeout);
 }
-
-std::string Subscription::last_event_id() const {
-  return subscriber_->log->last_event_id(*subscriber_);
-}
-
-bool Subscription::ended() const { return subscriber_->log->has_ended(*subscriber_); }
-
-void Subscription::close() { subscriber_->log->end(*subscriber_); }
+std::string Subscription::last_event_id() const { return source_->last_event_id(); }
+bool Subscription::ended() const { return source_->ended(); }
+void Subscription::close() { source_->close(); }
 
 }  // namespace cueseek

@@ -12,7 +12,7 @@ namespace {
 /// Places in the list of hits.
 using Places = std::vector<std::size_t>;
 
-std::optional<Source> find_source(const Library& library, std::string_view id,
+std::optional<Source> find_source(const Service& library, std::string_view id,
                                   const Locator& locate) {
   Source source;
   try {
@@ -55,7 +55,7 @@ void pad(Hit& hit, std::int64_t padding_ms) {
   hit.end_ms = std::min(max_time_ms, hit.end_ms + padding_ms);
 }
 
-Cut plan_cut(const Library& library, const std::vector<Hit>& hits, const Locator& locate) {
+Cut plan_cut(const Service& library, const std::vector<Hit>& hits, const Locator& locate) {
   std::map<std::string_view, Places> places_by_video;
   for (std::size_t place = 0; place < hits.size(); ++place) {
     places_by_video[hits[place].video].push_back(place);

@@ -46,6 +46,6 @@ using Locator = std::function<std::string(const Video&)>;
 void pad(Hit& hit, std::int64_t padding_ms);
 
 /// Makes clips of the hits, and joins those of a video that overlap or touch, across its tracks.
-Cut plan_cut(const Library& library, const std::vector<Hit>& hits, const Locator& locate);
+Cut plan_cut(const Service& library, const std::vector<Hit>& hits, const Locator& locate);
 
 }  // namespace cueseek::exports

@@ -39,7 +39,7 @@ void check_options(const ExportOptions& options) {
   }
 }
 
-SearchResult find_padded_hits(const Library& library, SearchRequest request, bool every_hit,
+SearchResult find_padded_hits(const Service& library, SearchRequest request, bool every_hit,
                               std::int64_t padding_ms) {
   if (every_hit) request.limit = search::max_hits_at_once;
   SearchResult result = library.search(request);
@@ -53,7 +53,7 @@ SearchResult find_padded_hits(const Library& library, SearchRequest request, boo
   return result;
 }
 
-Export export_hits(const Library& library, const SearchRequest& request,
+Export export_hits(const Service& library, const SearchRequest& request,
                    const ExportOptions& options, const Locator& locate_file) {
   const bool is_list = is_list_of_hits(options.format);
   SearchResult found =

@@ -43,13 +43,13 @@ struct Export {
 void check_options(const ExportOptions& options);
 
 /// Searches, and pads the hits. Throws `too_large` if `every_hit` is more than an export holds.
-SearchResult find_padded_hits(const Library& library, SearchRequest request, bool every_hit,
+SearchResult find_padded_hits(const Service& library, SearchRequest request, bool every_hit,
                               std::int64_t padding_ms);
 
 /// Searches and writes the hits in any format but `json`. `locate_file` gives the escaped URL of a
 /// video's media file; without one, the video's url is used. Throws as `find_padded_hits` does,
 /// and a `server::Problem` when a playlist or timeline has hits but media for none of them.
-Export export_hits(const Library& library, const SearchRequest& request,
+Export export_hits(const Service& library, const SearchRequest& request,
                    const ExportOptions& options, const Locator& locate_file);
 
 }  // namespace cueseek::exports

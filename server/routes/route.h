@@ -17,7 +17,7 @@ namespace cueseek::server {
 /// What a handler works with. The caller is authorised and every parameter is one that the route
 /// lists. A handler fails by throwing `Error` or `Problem`.
 struct Call {
-  Library& library;
+  Service& library;
   const ServerOptions& options;
   const AccessPolicy& policy;
   Request& request;
