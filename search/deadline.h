@@ -33,6 +33,10 @@ class Deadline {
                                         " ms; make the query or its filters narrower");
   }
 
+  [[nodiscard]] double left_ms() const {
+    return static_cast<double>(timeout_.count()) - elapsed_ms();
+  }
+
   [[nodiscard]] double elapsed_ms() const {
     return std::chrono::duration<double, std::milli>(Clock::now() - start_).count();
   }

@@ -34,6 +34,13 @@ index::Range shown_around(index::Range match, index::Range most, const IsSeparat
   return shown;
 }
 
+/// For a thread's scratch buffer, which would otherwise keep the size of its largest hit for good.
+template <typename Buffer>
+void release_if_huge(Buffer& buffer) {
+  constexpr std::size_t most_kept_bytes = std::size_t{64} << 10U;
+  if (buffer.capacity() * sizeof(buffer[0]) > most_kept_bytes) Buffer().swap(buffer);
+}
+
 /// Sets the hit's three texts from the forms shown, one after another.
 inline void split_shown(std::string_view joined, std::size_t match_begin, std::size_t match_end,
                         std::uint32_t context, Hit& hit) {

@@ -7,6 +7,7 @@
 #include "search/hit_text.h"
 #include "search/hit_url.h"
 #include "search/live/live_hits.h"
+#include "search/result_size.h"
 
 namespace cueseek::search {
 namespace {
@@ -32,9 +33,9 @@ constexpr std::size_t copy_size = index::format::form_text_slack;
 constexpr std::array<char, copy_size> space_and_padding{' '};
 constexpr std::string_view padded_space(space_and_padding.data(), 1);
 
-/// `copy_size` bytes can be read at each piece. The result is valid until the thread's next call.
-std::string_view join_padded(const std::vector<std::string_view>& pieces, std::size_t size) {
-  thread_local std::string joined;
+/// `copy_size` bytes can be read at each piece. The result lies in `joined`.
+std::string_view join_padded(const std::vector<std::string_view>& pieces, std::size_t size,
+                             std::string& joined) {
   if (joined.size() < size + copy_size) joined.resize(size + copy_size);
   char* end = joined.data();
   for (const std::string_view piece : pieces) {
@@ -62,8 +63,10 @@ void set_text(const Segment& segment, Range match, std::uint32_t context, Hit& h
     size +=
         (pieces[at - shown.begin] = text[at] == index::separator ? padded_space : form.text).size();
   }
-  const std::string_view joined = join_padded(pieces, size);
-  split_shown(joined, match_begin, match_end, context, hit);
+  thread_local std::string joined;
+  split_shown(join_padded(pieces, size, joined), match_begin, match_end, context, hit);
+  release_if_huge(joined);
+  release_if_huge(pieces);
 }
 
 void set_times(const Segment& segment, Range match, Hit& hit) {
@@ -128,6 +131,7 @@ std::vector<Hit> make_hits(std::span<const Found> found, HitStyle style) {
   prefetch(first_page, static_cast<std::uint32_t>(style.context));
   prefetch_live(first_page, static_cast<std::uint32_t>(style.context));
   std::vector<Hit> hits(found.size());
+  ResultSize size;
   for (std::size_t i = 0; i < found.size(); ++i) {
     const Match& match = found[i].match;
     const Range words{match.position, match.position + match.length};
@@ -145,6 +149,7 @@ std::vector<Hit> make_hits(std::span<const Found> found, HitStyle style) {
     }
     if (!video->metadata.url.empty()) hit.url = url_at(video->metadata.url, hit.start_ms);
     if (style.with_distance) hit.distance = match.distance;
+    size.add(hit);
   }
   return hits;
 }

@@ -30,7 +30,7 @@ inline HitStyle style_of(const SearchRequest& request) {
   return {request.context, request.mode == Mode::fuzzy};
 }
 
-/// Gives each match its video, times and original text.
+/// Gives each match its video, times and original text. Throws as `ResultSize` does.
 std::vector<Hit> make_hits(std::span<const Found> found, HitStyle style);
 
 }  // namespace cueseek::search

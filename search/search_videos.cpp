@@ -2,6 +2,7 @@
 #include <span>
 
 #include "search/cursor.h"
+#include "search/result_size.h"
 #include "search/search.h"
 #include "search/track_hits.h"
 
@@ -63,12 +64,14 @@ VideoSearchResult search_videos(const Snapshot& snapshot, const SearchRequest& r
       videos, videos.begin() + std::ssize(page), {},
       [](const VideoCount& video) { return std::pair(-video.count, video.tracks.data()); });
 
+  ResultSize size;
   for (const VideoCount& video : page) {
     std::vector<Found> found;
     for (const TrackHits& hits : video.tracks) hits.append_first(hits_per_video, 0, found);
     result.videos.push_back({video.video().id, video.video().metadata.title,
                              static_cast<std::uint64_t>(video.count),
                              make_hits(found, style_of(request))});
+    size.add(result.videos.back().hits);
   }
   if (!page.empty() && page.size() < videos.size()) {
     result.next = encode_cursor({most_hits_order, page.back().count, page.back().video().id});

@@ -42,6 +42,7 @@ void set_live_text(const index::LiveText& text, index::Range words, std::uint32_
     joined.append(form.text);
   }
   split_shown(joined, match_begin, match_end, context, hit);
+  release_if_huge(joined);
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include "index/words.h"
 #include "search/cursor.h"
 #include "search/occurrences.h"
+#include "search/result_size.h"
 #include "search/search.h"
 
 namespace cueseek::search {
@@ -67,8 +68,10 @@ WatchlistSearchResult search_watchlist(const Snapshot& snapshot,
   }
   const std::span<Ranked> page(ranked.data(), std::min(ranked.size(), request.limit));
   std::ranges::partial_sort(ranked, ranked.begin() + std::ssize(page));
+  ResultSize size;
   for (const Ranked& entry : page) {
     SearchResult found = search(entry.second, request.hits_per_phrase);
+    size.add(found.hits);
     result.phrases.push_back({phrases[entry.second], found.total, std::move(found.hits)});
   }
   if (!page.empty() && page.size() < ranked.size()) {

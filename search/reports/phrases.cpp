@@ -7,6 +7,7 @@
 #include "search/reports/ranked_page.h"
 #include "search/reports/reports.h"
 #include "search/reports/suffix_merger.h"
+#include "search/result_size.h"
 
 namespace cueseek::search::reports {
 namespace {
@@ -177,8 +178,10 @@ PhrasesResult phrases(const Snapshot& snapshot, const PhrasesRequest& request) {
   }
 
   PhrasesResult result{finder.total()};
+  ResultSize size;
   for (const RankedPage::Item& item : page.finish(result.next)) {
     auto [written, first] = quote(item.key);
+    size.add(written.size());
     result.phrases.push_back(
         {std::move(written), item.key.match.length, item.count, item.videos, std::move(first)});
   }

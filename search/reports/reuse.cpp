@@ -6,6 +6,7 @@
 #include "search/reports/ranked_page.h"
 #include "search/reports/reports.h"
 #include "search/reports/track_comparer.h"
+#include "search/result_size.h"
 
 namespace cueseek::search::reports {
 namespace {
@@ -113,8 +114,10 @@ ReuseResult reuse(const Snapshot& snapshot, std::string_view video, const ReuseR
     result.tracks.push_back(coverage_of(own[i], shared_words[i]));
     result.coverage = std::max(result.coverage, result.tracks.back().coverage());
   }
+  ResultSize size;
   for (const RankedPage::Item& item : page.finish(result.next)) {
     result.passages.push_back(to_passage(item, comparer));
+    size.add(result.passages.back().text.size());
   }
   result.took_ms = deadline.elapsed_ms();
   return result;

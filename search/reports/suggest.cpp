@@ -13,6 +13,7 @@
 #include "search/reports/branches.h"
 #include "search/reports/quote.h"
 #include "search/reports/reports.h"
+#include "search/result_size.h"
 
 namespace cueseek::search::reports {
 namespace {
@@ -211,7 +212,11 @@ SuggestResult suggest(const Snapshot& snapshot, const SuggestRequest& request) {
     }
   }
   result.suggestions.reserve(page.size());
-  for (const Candidate& candidate : page) result.suggestions.push_back(to_suggestion(candidate));
+  ResultSize size;
+  for (const Candidate& candidate : page) {
+    result.suggestions.push_back(to_suggestion(candidate));
+    size.add(result.suggestions.back().text.size());
+  }
   result.took_ms = deadline.elapsed_ms();
   return result;
 }

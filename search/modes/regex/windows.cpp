@@ -58,9 +58,10 @@ void WindowSearch::search_around(std::span<const Match> seeds, Reach before, Rea
 void WindowSearch::search(Range window) {
   if (window.empty()) return;
   work_.deadline.spend(4 * std::uint64_t{window.size()});
-  auto [text, bytes, word_ends] = speller_.spell(window);
+  const auto [text, bytes, word_ends] = speller_.spell(window);
+  RegexProgram::Progress progress{bytes};
   std::uint32_t word = 0;
-  while (const auto found = program_.next_match(text, bytes, work_.deadline)) {
+  while (const auto found = program_.next_match(text, progress, work_.deadline)) {
     while (word_ends[word] <= found->begin) ++word;
     const std::uint32_t first = word;
     while (word_ends[word] < found->end) ++word;

@@ -115,5 +115,23 @@ TEST_F(Regex, AgreesWithAScanForItsFoldedPatternInEveryScript) {
   });
 }
 
+// The larger a pattern, the less text RE2 is given at once: here about 200 bytes.
+TEST_F(Regex, ReadingAStretchAtATimeChangesNoMatch) {
+  Random random(GTEST_FLAG_GET(random_seed));
+  std::string text;
+  for (int i = 0; i < 1000; ++i) text += random.pick({"a ", "an ", "tan ", "banana ", "茶", "の"});
+  say("long", text);
+  const auto hits = [&](const std::string& pattern) {
+    return library->search({.query = pattern, .mode = Mode::regex, .limit = 1000, .context = 0})
+        .hits;
+  };
+  for (const std::string pattern : {R"(\S+ \S+)", "(a ){1,3}", "a.{0,20}n", "a.{0,20}?茶",
+                                    R"( \w*)", R"(n\b.{3})", "^. |.$", "(an? )?"}) {
+    const std::vector<Hit> whole = hits(pattern);
+    EXPECT_FALSE(whole.empty()) << pattern;
+    EXPECT_EQ(hits(pattern + "|q{1000}x{1000}z{1000}"), whole) << pattern;
+  }
+}
+
 }  // namespace
 }  // namespace cueseek::testing

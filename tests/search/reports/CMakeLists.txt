@@ -1,5 +1,6 @@
 cueseek_tests(reports
   SOURCES
+    limits_test.cpp
     naive_reports.cpp
     phrases_test.cpp
     reports_model_test.cpp
