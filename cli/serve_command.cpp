@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <array>
 #include <cctype>
 #include <csignal>
 #include <future>
@@ -11,6 +12,7 @@
 #include "cli/stop_signals.h"
 #include "cli/terminal.h"
 #include "server/json_writer.h"
+#include "server/names.h"
 #include "server/server.h"
 #include "server/text.h"
 
@@ -21,6 +23,9 @@ constexpr const char* serve_keys = R"(Keys come from the environment:
   CUESEEK_WRITE_KEY   Required for writes, as "Authorization: Bearer KEY". It also reads.
   CUESEEK_READ_KEY    Required for reads.
 Without a write key, a server that has a read key or listens beyond this machine is read-only.)";
+
+/// In the order of `server::LoggedRequests`.
+constexpr std::array<std::string_view, 3> logged_request_names{"all", "failed", "none"};
 
 /// Watching and serving end together, whichever of them ends first and however it does.
 struct StopOnExit {
@@ -38,12 +43,16 @@ void add_server_options(Arguments& arguments, server::ServerOptions& options) {
                   options.cors_origins);
   arguments.number({"--max-connections", "N", "Open connections (default: 1024)"}, {1, 1'000'000},
                    [&](std::int64_t count) { options.max_connections = count; });
+  arguments.number({"--max-costly-searches", "N", "Run so many at once (default: twice the cores)"},
+                   {1, 1'000'000},
+                   [&](std::int64_t count) { options.max_costly_searches = count; });
+  arguments.flag("--follow-media-links", "Serve media files that are symbolic links",
+                 options.follow_media_links);
   add_search_timeout(arguments, options.search_timeout);
   arguments.file_size_limit(options.max_body_bytes);
   arguments.footer(serve_keys);
   options.read_key = environment("CUESEEK_READ_KEY");
   options.write_key = environment("CUESEEK_WRITE_KEY");
-  options.on_error = [](const std::string& cause) { print_note("cueseek: " + cause); };
 }
 
 void add_live_options(Arguments& arguments, LibraryOptions& options) {
@@ -128,11 +137,17 @@ Outcome run_serve(Arguments& arguments) {
   arguments.operands("PATH", "Files and folders to index and watch", Arguments::Count::any,
                      operands);
   add_server_options(arguments, options);
+  std::string logged = "all";
+  arguments.text({"--log-requests", "WHICH", "Log all (default), failed or none on standard error"},
+                 logged);
   add_folder_options(arguments, watch);
   LibraryOptions opening;
   add_live_options(arguments, opening);
   add_merge_memory(arguments, opening);
   arguments.parse();
+  options.logged_requests = static_cast<server::LoggedRequests>(
+      server::parse_choice("--log-requests", logged, logged_request_names));
+  options.log_as_json = arguments.json();
   const std::vector<std::filesystem::path> paths = existing_paths(operands);
 
   std::signal(SIGPIPE, SIG_IGN);  // Losing the reader of the log must not end the server.

@@ -1,3 +1,4 @@
+find_package(fmt REQUIRED)
 find_package(nlohmann_json 3 REQUIRED)
 find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 find_package(ZLIB REQUIRED)
@@ -27,7 +28,11 @@ cueseek_layer(server
     routes/tracks.cpp routes/videos.cpp
     http/byte_range.cpp routes/media.cpp routes/page.cpp ${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp
     append_client.cpp event_stream.cpp live_json.cpp routes/live.cpp
+    admission.cpp gate.cpp http/memory_budget.cpp media_file.cpp
+    monitor/log_lines.cpp monitor/log_writer.cpp monitor/monitor.cpp monitor/process_metrics.cpp
+    monitor/request_counts.cpp
   LINKS cueseek_exports)
 target_link_libraries(cueseek_server PRIVATE
-  nlohmann_json::nlohmann_json OpenSSL::Crypto PkgConfig::HTTPLIB Threads::Threads ZLIB::ZLIB)
+  fmt::fmt nlohmann_json::nlohmann_json OpenSSL::Crypto PkgConfig::HTTPLIB
+  Threads::Threads ZLIB::ZLIB)
 target_compile_definitions(cueseek_server PRIVATE ZLIB_CONST)

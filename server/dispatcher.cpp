@@ -56,6 +56,10 @@ Reply Dispatcher::answer_or_explain(Request& request) const {
     return problem_reply(problem);
   } catch (const Error& error) {
     return problem_reply(to_problem(error, request));
+  } catch (const std::bad_alloc&) {
+    report(request, "out of memory");
+    return problem_reply(
+        Problem(503, "overloaded", "the server is out of memory; try again later"));
   } catch (const std::exception& error) {
     report(request, error.what());
     return problem_reply(Problem(500, "internal", see_the_log));
@@ -66,14 +70,11 @@ Reply Dispatcher::dispatch(Request& request) const {
   sites_.check_host(request);
   std::string_view query = request.target();
   const std::string_view path = take_until(query, '?');
-  const std::string_view method = request.method() == "HEAD" ? "GET" : request.method();
-  for (const Route& route : all_routes()) {
-    if (route.method == method && path_matches(route.path, path)) {
-      return call_route(route, request, path, route.ignores_query ? "" : query);
-    }
+  if (const Route* route = find_route(request.method(), path)) {
+    return call_route(*route, request, path, route->ignores_query ? "" : query);
   }
   const std::string methods = methods_of(path);
-  if (method == "OPTIONS") return sites_.options_reply(request, methods);
+  if (request.method() == "OPTIONS") return sites_.options_reply(request, methods);
   Reply reply = problem_reply(Problem(405, "method_not_allowed", "this path takes " + methods));
   reply.headers.emplace_back("Allow", methods);
   return reply;
@@ -82,7 +83,7 @@ Reply Dispatcher::dispatch(Request& request) const {
 Reply Dispatcher::call_route(const Route& route, Request& request, std::string_view path,
                              std::string_view query) const {
   if (route.access == Access::write) sites_.check_write_origin(request);
-  Call call{library_, options_, access_, request, Parameters::from_query(query), Grant()};
+  Call call{library_, options_, access_, monitor_, request, Parameters::from_query(query), Grant()};
   call.grant = access_.authorize(route.access, request.header("Authorization"),
                                  call.parameters.extract("token"));
   call.parameters.allow_only(route.parameters);
@@ -90,6 +91,8 @@ Reply Dispatcher::call_route(const Route& route, Request& request, std::string_v
   call.track = path_value(route.path, path, "{track}");
   call.name = path_value(route.path, path, "{name}");
   if (!call.video.empty()) call.grant.check(call.video);
+  call.body = request.read_body();
+  const Gate::Turn turn = admission_.await_turn(route, call.parameters, call.body.size());
   return route.handle(call);
 }
 

@@ -4,6 +4,7 @@
 
 #include "cueseek/library.h"
 #include "server/access.h"
+#include "server/admission.h"
 #include "server/http/message.h"
 #include "server/problem.h"
 #include "server/routes/route.h"
@@ -16,11 +17,13 @@ namespace cueseek::server {
 /// document.
 class Dispatcher {
  public:
-  /// `library` and `options` must outlive this. `loopback` tells whether only this machine can
-  /// connect.
-  Dispatcher(Service& library, const ServerOptions& options, bool loopback)
+  /// What is given must outlive this. `loopback` tells whether only this machine can connect.
+  Dispatcher(Service& library, const ServerOptions& options, Admission& admission,
+             const Monitor& monitor, bool loopback)
       : library_(library),
         options_(options),
+        admission_(admission),
+        monitor_(monitor),
         access_(options, loopback),
         sites_(options, loopback) {}
 
@@ -38,6 +41,8 @@ class Dispatcher {
 
   Service& library_;
   const ServerOptions& options_;
+  Admission& admission_;
+  const Monitor& monitor_;
   AccessPolicy access_;
   SitePolicy sites_;
 };

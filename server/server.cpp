@@ -5,6 +5,7 @@
 
 #include "server/dispatcher.h"
 #include "server/http/transport.h"
+#include "server/monitor/monitor.h"
 
 namespace cueseek::server {
 namespace {
@@ -33,6 +34,8 @@ ServerOptions checked(ServerOptions options) {
   require_option(options.port >= 0 && options.port <= 65535, "the port must be from 0 to 65535");
   require_option(options.max_connections > 0, "the connection limit must be at least 1");
   require_option(options.max_body_bytes > 0, "the body limit must be at least 1 byte");
+  require_option(options.max_costly_searches != 0U,
+                 "the limit on costly searches must be at least 1");
   check_timeout(options.search_timeout, "search");
   check_timeout(options.idle_timeout, "idle");
   check_timeout(options.transfer_timeout, "transfer");
@@ -48,12 +51,21 @@ struct Server::Parts {
   Parts(Service& served, ServerOptions given)
       : library(served),
         options(checked(std::move(given))),
+        admission(options),
+        monitor(options, admission, [this] { return transport.load(); }),
         // Only binding tells who can connect. Until then it may be anyone.
-        dispatcher(std::make_unique<Dispatcher>(library, options, false)),
-        transport(options, [this](Request& request) { return dispatcher->answer(request); }) {}
+        dispatcher(std::make_unique<Dispatcher>(library, options, admission, monitor, false)),
+        transport(
+            options, [this](Request& request) { return dispatcher->answer(request); },
+            [this](const FinishedRequest& request) { monitor.record(request); }) {
+    if (!options.on_error)
+      options.on_error = [this](const std::string& cause) { monitor.log_error(cause); };
+  }
 
   Service& library;
-  const ServerOptions options;
+  ServerOptions options;
+  Admission admission;
+  Monitor monitor;
   std::unique_ptr<Dispatcher> dispatcher;
   Transport transport;
   std::optional<int> port;
@@ -68,7 +80,8 @@ int Server::bind() {
   Parts& parts = *parts_;
   if (parts.port) return *parts.port;
   const Transport::Endpoint endpoint = parts.transport.bind();
-  parts.dispatcher = std::make_unique<Dispatcher>(parts.library, parts.options, endpoint.loopback);
+  parts.dispatcher = std::make_unique<Dispatcher>(parts.library, parts.options, parts.admission,
+                                                  parts.monitor, endpoint.loopback);
   parts.port = endpoint.port;
   return endpoint.port;
 }

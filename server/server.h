@@ -4,12 +4,15 @@
 #include <cstddef>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "cueseek/library.h"
 
 namespace cueseek::server {
+
+enum class LoggedRequests { all, failed, none };
 
 struct ServerOptions {
   std::string host = "127.0.0.1";  ///< An address or a name of this machine.
@@ -29,8 +32,18 @@ struct ServerOptions {
   std::chrono::milliseconds transfer_timeout = std::chrono::seconds(10);
   /// An event stream that has been quiet for so long sends a comment, to keep proxies open.
   std::chrono::milliseconds heartbeat = std::chrono::seconds(15);
+  /// How many may run at once. By default twice the cores, and at least 4.
+  std::optional<std::size_t> max_costly_searches;
+  /// How long a request may wait for its turn.
+  std::chrono::milliseconds read_wait = std::chrono::seconds(2);
+  std::chrono::milliseconds write_wait = std::chrono::seconds(30);
+  /// Whether a media file may be a symbolic link to another media file.
+  bool follow_media_links = false;
+  LoggedRequests logged_requests = LoggedRequests::none;
+  bool log_as_json = false;
+  int log_descriptor = 2;  ///< It must stay open for as long as the server exists.
   /// Told the cause of each failure on the server's side, which clients are not shown because it
-  /// can name files. It may be called from many threads at once.
+  /// can name files. It may be called from many threads at once. Without it, the log is.
   std::function<void(const std::string&)> on_error;
 };
 

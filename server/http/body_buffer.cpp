@@ -1,33 +1,32 @@
 #include "server/http/body_buffer.h"
 
+#include "server/http/message.h"
 #include "server/problem.h"
 
 namespace cueseek::server {
 namespace {
 
-constexpr std::size_t small_body_bytes = std::size_t{64} << 10U;
 constexpr std::size_t full_bodies_at_once = 4;
+constexpr std::size_t reply_budget_bytes = std::size_t{256} << 20U;
 
 }  // namespace
 
-BodyBuffer::~BodyBuffer() {
-  if (claimed_ > 0) budget_.claimed_bytes -= claimed_;
-}
+TransferBudget::TransferBudget(std::size_t its_max_body_bytes)
+    : max_body_bytes(its_max_body_bytes),
+      bodies(full_bodies_at_once * max_body_bytes),
+      replies(reply_budget_bytes) {}
 
 void BodyBuffer::check_size(std::uint64_t bytes) const {
-  if (bytes <= budget_.max_body_bytes) return;
-  throw Problem(ErrorCode::too_large, "the request body is past the limit of " +
-                                          std::to_string(budget_.max_body_bytes) + " bytes");
+  if (bytes <= max_bytes_) return;
+  throw Problem(ErrorCode::too_large,
+                "the request body is past the limit of " + std::to_string(max_bytes_) + " bytes");
 }
 
 void BodyBuffer::append(std::string_view bytes) {
   const std::size_t size = bytes_.size() + bytes.size();
   check_size(size);
-  if (size > small_body_bytes) {
-    const std::size_t more = size - std::exchange(claimed_, size);
-    if ((budget_.claimed_bytes += more) / full_bodies_at_once > budget_.max_body_bytes) {
-      throw Problem(503, "overloaded", "too many large uploads are under way; try again shortly");
-    }
+  if (size > small_body_bytes && !claim_.raise_to(size)) {
+    throw Problem(503, "overloaded", "too many large uploads are under way; try again shortly");
   }
   bytes_ += bytes;
 }

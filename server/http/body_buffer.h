@@ -1,28 +1,30 @@
 #pragma once
 
-#include <atomic>
 #include <cstddef>
 #include <cstdint>
 #include <string>
 #include <string_view>
 #include <utility>
 
+#include "server/http/memory_budget.h"
+
 namespace cueseek::server {
 
-/// The memory that the request bodies of one server may take.
-struct BodyBudget {
+/// The memory that the requests and replies of one server may take while they travel.
+struct TransferBudget {
+  explicit TransferBudget(std::size_t its_max_body_bytes);
+
   const std::size_t max_body_bytes;
-  std::atomic<std::size_t> claimed_bytes{0};
+  MemoryBudget bodies;
+  MemoryBudget replies;
 };
 
 /// Collects a body within the limits for one body and for all at once. Its claim on the budget
 /// lasts as long as it does, also after `take()`. A small body claims nothing.
 class BodyBuffer {
  public:
-  explicit BodyBuffer(BodyBudget& budget) : budget_(budget) {}
-  ~BodyBuffer();
-  BodyBuffer(const BodyBuffer&) = delete;
-  BodyBuffer& operator=(const BodyBuffer&) = delete;
+  BodyBuffer(TransferBudget& budget, const Connection& connection)
+      : max_bytes_(budget.max_body_bytes), claim_(budget.bodies, connection) {}
 
   /// Throws 413 if no body may be this long.
   void check_size(std::uint64_t bytes) const;
@@ -33,8 +35,8 @@ class BodyBuffer {
   std::string take() { return std::exchange(bytes_, {}); }
 
  private:
-  BodyBudget& budget_;
-  std::size_t claimed_ = 0;
+  std::size_t max_bytes_;
+  MemoryBudget::Claim claim_;
   std::string bytes_;
 };
 

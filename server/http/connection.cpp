@@ -1,6 +1,7 @@
 #include "server/http/connection.h"
 
 #include <fcntl.h>
+#include <netdb.h>
 #include <netinet/in.h>
 #include <netinet/tcp.h>
 #include <poll.h>
@@ -11,18 +12,29 @@
 #include <cerrno>
 #include <cstring>
 
-#include "server/http/message.h"
 #include "server/problem.h"
 
 namespace cueseek::server {
 namespace {
 
 constexpr std::size_t slowest_bytes_per_second = std::size_t{8} << 10U;
+constexpr std::size_t brisk_stride_bytes = std::size_t{1} << 20U;
 constexpr std::size_t output_buffer_bytes = std::size_t{64} << 10U;
 
 template <typename Value>
 void set_socket_option(int socket, int level, int name, const Value& value) {
   ::setsockopt(socket, level, name, &value, sizeof value);
+}
+
+std::string peer_address(int socket) {
+  sockaddr_storage address{};
+  socklen_t size = sizeof address;
+  std::array<char, NI_MAXHOST> text{};
+  auto* const any = reinterpret_cast<sockaddr*>(&address);
+  const bool known =
+      ::getpeername(socket, any, &size) == 0 &&
+      ::getnameinfo(any, size, text.data(), text.size(), nullptr, 0, NI_NUMERICHOST) == 0;
+  return known ? text.data() : "";
 }
 
 // The length of the head that `bytes` start with, or 0. No head ends in the first `searched`.
@@ -49,7 +61,7 @@ Problem oversized_head(std::string_view bytes) {
 
 Connection::Connection(int socket, std::chrono::milliseconds idle_timeout,
                        std::chrono::milliseconds transfer_timeout)
-    : socket_(socket), transfer_timeout_(transfer_timeout) {
+    : socket_(socket), transfer_timeout_(transfer_timeout), client_(peer_address(socket)) {
   ::fcntl(socket_, F_SETFD, FD_CLOEXEC);
   // The wait between requests is then a single blocking call.
   const timeval idle{.tv_sec = idle_timeout.count() / 1000,
@@ -81,6 +93,12 @@ std::string_view Connection::read_head() {
   }
 }
 
+void Connection::start_transfer() {
+  behind_since_ = Clock::now();
+  stride_start_.store(behind_since_, std::memory_order_relaxed);
+  stride_bytes_ = 0;
+}
+
 std::size_t Connection::read(char* out, std::size_t size) {
   if (begin_ == end_ && !receive()) return 0;
   const std::size_t taken = buffered().copy(out, size);
@@ -100,7 +118,8 @@ bool Connection::flush() {
   return sent;
 }
 
-void Connection::refuse(const Problem& problem) {
+void Connection::refuse(const Problem& problem, const RequestObserver& observer) {
+  const std::uint64_t sent_before = sent_bytes_;
   const Reply reply = problem_reply(problem);
   output_ += "HTTP/1.1 " + std::to_string(reply.status) + " " + std::string(problem.title());
   for (const auto& [name, value] : reply.headers) {
@@ -110,6 +129,10 @@ void Connection::refuse(const Problem& problem) {
   output_ += "\r\nContent-Length: " + std::to_string(reply.body.size());
   output_ += "\r\nConnection: close\r\n\r\n" + reply.body;
   flush();
+  observer({.client = client_,
+            .status = reply.status,
+            .error_code = reply.error_code,
+            .sent_bytes = sent_bytes_ - sent_before});
 }
 
 void Connection::linger() {
@@ -131,6 +154,11 @@ bool Connection::client_left() const {
 void Connection::wind_down() {
   winding_down_ = true;
   if (between_requests_) ::shutdown(socket_, SHUT_RD);
+}
+
+bool Connection::is_dawdling() const {
+  return stalled_since() != Clock::time_point::max() &&
+         stride_start_.load() < Clock::now() - transfer_timeout_;
 }
 
 void Connection::cut() const { ::shutdown(socket_, SHUT_RDWR); }
@@ -168,6 +196,7 @@ bool Connection::send_all(std::string_view bytes) {
     const ssize_t sent = ::send(socket_, bytes.data(), bytes.size(), MSG_DONTWAIT | MSG_NOSIGNAL);
     if (sent >= 0) {
       bytes.remove_prefix(sent);
+      sent_bytes_ += sent;
       if (!bytes.empty()) credit(sent);
     } else if (errno != EAGAIN || !wait_until_ready(POLLOUT)) {
       return false;
@@ -192,7 +221,12 @@ bool Connection::wait_until_ready(short event) {
 // A burst catches up, but saves no time for later.
 void Connection::credit(std::size_t bytes) {
   const std::chrono::microseconds earned(bytes * 1'000'000 / slowest_bytes_per_second);
-  behind_since_ = std::min(behind_since_ + earned, Clock::now());
+  const Clock::time_point now = Clock::now();
+  behind_since_ = std::min(behind_since_ + earned, now);
+  stride_bytes_ += bytes;
+  if (stride_bytes_ < brisk_stride_bytes) return;
+  stride_bytes_ = 0;
+  stride_start_ = now;
 }
 
 }  // namespace cueseek::server

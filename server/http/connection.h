@@ -4,12 +4,13 @@
 #include <atomic>
 #include <chrono>
 #include <cstddef>
+#include <cstdint>
 #include <string>
 #include <string_view>
 
-namespace cueseek::server {
+#include "server/http/message.h"
 
-class Problem;
+namespace cueseek::server {
 
 /// The most that a request line and its headers may take.
 inline constexpr std::size_t max_head_bytes = std::size_t{32} << 10U;
@@ -34,7 +35,7 @@ class Connection {
   std::string_view read_head();
 
   /// Starts the clock for a body.
-  void start_transfer() { behind_since_ = Clock::now(); }
+  void start_transfer();
 
   /// Returns 0 when the client has left or `timed_out()`.
   std::size_t read(char* out, std::size_t size);
@@ -44,7 +45,7 @@ class Connection {
   bool flush();
 
   /// Sends a whole reply that announces the end of the connection.
-  void refuse(const Problem& problem);
+  void refuse(const Problem& problem, const RequestObserver& observer);
 
   /// Ends the output and drops input until the client closes. Closing with unread input would
   /// reset the connection, and the client could lose the reply that says why.
@@ -53,6 +54,8 @@ class Connection {
   [[nodiscard]] bool client_left() const;
   [[nodiscard]] bool timed_out() const { return timed_out_; }
   [[nodiscard]] int socket() const { return socket_; }
+  [[nodiscard]] const std::string& client() const { return client_; }
+  [[nodiscard]] std::uint64_t sent_bytes() const { return sent_bytes_; }
 
   // The rest may be called from any thread.
 
@@ -62,6 +65,9 @@ class Connection {
 
   /// While waiting for the client, the time since which it has lagged; else the end of time.
   [[nodiscard]] Clock::time_point stalled_since() const { return stalled_since_; }
+
+  /// Whether it waits for a client that has not moved a mebibyte within `transfer_timeout`.
+  [[nodiscard]] bool is_dawdling() const;
 
   /// Makes every wait fail, now and later.
   void cut() const;
@@ -78,7 +84,11 @@ class Connection {
 
   const int socket_;
   const std::chrono::milliseconds transfer_timeout_;
+  const std::string client_;
+  std::uint64_t sent_bytes_ = 0;
   Clock::time_point behind_since_;
+  std::size_t stride_bytes_ = 0;  ///< Moved since `stride_start_`.
+  std::atomic<Clock::time_point> stride_start_{Clock::time_point::max()};
   bool timed_out_ = false;
   std::atomic<Clock::time_point> stalled_since_{Clock::time_point::max()};
   std::atomic<bool> between_requests_{true};

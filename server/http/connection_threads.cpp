@@ -47,8 +47,10 @@ ConnectionThreads::Entry::Entry(ConnectionThreads& threads, int socket)
     : owner(threads),
       connection(socket, threads.options_.idle_timeout, threads.options_.transfer_timeout) {}
 
-ConnectionThreads::ConnectionThreads(const ServerOptions& options, Serve serve)
+ConnectionThreads::ConnectionThreads(const ServerOptions& options, const RequestObserver& observer,
+                                     Serve serve)
     : options_(options),
+      observer_(observer),
       capacity_(capacity_within_file_limit(options.max_connections)),
       serve_(std::move(serve)) {}
 
@@ -81,6 +83,11 @@ void ConnectionThreads::drain() {
   if (const auto thread = std::exchange(last_finished_, std::nullopt)) {
     ::pthread_join(*thread, nullptr);
   }
+}
+
+TransportLoad ConnectionThreads::load() const {
+  const std::lock_guard lock(mutex_);
+  return {served_, capacity_, evicted_};
 }
 
 void* ConnectionThreads::thread_main(void* entry) {
@@ -129,13 +136,15 @@ bool ConnectionThreads::evict_one() {
   slowest->role = Role::evicted;
   slowest->connection.cut();
   --served_;
+  ++evicted_;
   return true;
 }
 
 void ConnectionThreads::refuse(Connection& connection) const {
   connection.refuse(Problem(503, "overloaded",
                             "the server is at its limit of " + std::to_string(capacity_) +
-                                " open connections; try again shortly"));
+                                " open connections; try again shortly"),
+                    observer_);
 }
 
 }  // namespace cueseek::server

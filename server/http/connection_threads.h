@@ -22,9 +22,9 @@ class ConnectionThreads {
  public:
   using Serve = std::function<void(Connection&)>;
 
-  /// `options` must outlive this. Raises the process's limit on open files to fit the cap, and
-  /// lowers the cap where it cannot.
-  ConnectionThreads(const ServerOptions& options, Serve serve);
+  /// `options` and `observer`, which is told of refusals, must outlive this. Raises the process's
+  /// limit on open files to fit the cap, and lowers the cap where it cannot.
+  ConnectionThreads(const ServerOptions& options, const RequestObserver& observer, Serve serve);
   ~ConnectionThreads() { drain(); }
   ConnectionThreads(const ConnectionThreads&) = delete;
   ConnectionThreads& operator=(const ConnectionThreads&) = delete;
@@ -34,6 +34,9 @@ class ConnectionThreads {
 
   /// Closes idle connections and waits for the requests in flight. Clients that stall are cut off.
   void drain();
+
+  /// Sets the fields that count connections.
+  [[nodiscard]] TransportLoad load() const;
 
  private:
   enum class Role { served, refused, evicted };
@@ -54,12 +57,14 @@ class ConnectionThreads {
   void refuse(Connection& connection) const;
 
   const ServerOptions& options_;
+  const RequestObserver& observer_;
   const std::size_t capacity_;
   const Serve serve_;
-  std::mutex mutex_;
+  mutable std::mutex mutex_;
   std::condition_variable emptied_;
   std::list<Entry> entries_;
   std::size_t served_ = 0;
+  std::uint64_t evicted_ = 0;
   std::optional<pthread_t> last_finished_;  ///< Joined by the next to finish, or by `drain()`.
 };
 

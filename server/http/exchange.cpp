@@ -19,6 +19,9 @@ constexpr std::size_t min_compressed_bytes = std::size_t{16} << 10U;
 // cpp-httplib would buffer a chunk's size line of any length.
 constexpr std::size_t max_chunk_framing_bytes = 1024;
 
+// Any connection may hold a reply of this size without a claim on the budget.
+constexpr std::size_t small_reply_bytes = std::size_t{256} << 10U;
+
 constexpr std::size_t source_piece_bytes = std::size_t{128} << 10U;
 
 // Not strftime, whose names follow the locale.
@@ -44,6 +47,19 @@ bool is_compressed(std::string_view encoding) {
                 "Content-Encoding must be gzip or deflate, not " + in_quotes(encoding));
 }
 
+// It keeps the headers by which a page of another site may read the reply that it replaces.
+Reply refusal_in_place_of(const Reply& large) {
+  Reply refusal = problem_reply(
+      Problem(503, "overloaded", "too many large replies are under way; try again shortly"));
+  for (const auto& header : large.headers) {
+    if (header.first == "Vary") refusal.headers.push_back(header);
+    if (header.first != "Access-Control-Allow-Origin") continue;
+    refusal.headers.push_back(header);
+    refusal.headers.emplace_back("Access-Control-Expose-Headers", "Retry-After");
+  }
+  return refusal;
+}
+
 // Keeps a header from cpp-httplib for a while. Views of its value stay valid.
 class HiddenHeader {
  public:
@@ -64,6 +80,11 @@ void Exchange::answer(const RequestHandler& handler, const httplib::ContentReade
                       httplib::Response& response) {
   reader_ = reader;
   Reply reply = handler(*this);
+  if (!has_room_for(reply)) {
+    Reply refusal = refusal_in_place_of(reply);
+    std::swap(reply, refusal);  // Assigning would keep the large body's memory.
+  }
+  error_code_ = reply.error_code;
 
   // What is left of an unread body would be taken for the next request.
   keeps_alive_ =
@@ -81,6 +102,16 @@ void Exchange::answer(const RequestHandler& handler, const httplib::ContentReade
   } else {
     set_body(reply, response);
   }
+}
+
+void Exchange::report(const RequestObserver& observer) const {
+  if (status_ == 0) return;
+  observer({connection_.client(), head_.method, head_.target, status_, error_code_,
+            connection_.sent_bytes() - sent_before_, Connection::Clock::now() - start_});
+}
+
+bool Exchange::has_room_for(const Reply& reply) {
+  return reply.body.size() <= small_reply_bytes || reply_claim_.raise_to(reply.body.size());
 }
 
 void Exchange::set_body(Reply& reply, httplib::Response& response) {
@@ -133,7 +164,7 @@ std::string Exchange::read_body() {
     connection_.flush();
   }
   if (compressed) {
-    BodyBuffer packed(budget_);
+    BodyBuffer packed(budget_, connection_);
     receive_body(packed);
     gunzip(packed.take(), body_);
   } else {

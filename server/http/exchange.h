@@ -17,11 +17,12 @@ namespace cueseek::server {
 /// the handler sees.
 class Exchange final : public httplib::Stream, public Request {
  public:
-  Exchange(Connection& connection, const ScreenedHead& head, BodyBudget& budget)
+  Exchange(Connection& connection, const ScreenedHead& head, TransferBudget& budget)
       : connection_(connection),
         head_(head),
         budget_(budget),
-        body_(budget),
+        body_(budget, connection),
+        reply_claim_(budget.replies, connection),
         unread_head_(head.bytes),
         body_unread_(head.chunked || head.content_length > 0) {}
 
@@ -31,6 +32,12 @@ class Exchange final : public httplib::Stream, public Request {
   /// Fills `response` with the handler's reply. Without a `reader` the body counts as empty.
   void answer(const RequestHandler& handler, const httplib::ContentReader* reader,
               httplib::Response& response);
+
+  /// Takes the status that is sent, which cpp-httplib may have chosen.
+  void note_status(int status) { status_ = status; }
+
+  /// Tells of the request once its reply has left. One that got none is passed over.
+  void report(const RequestObserver& observer) const;
 
   [[nodiscard]] bool body_unread() const { return body_unread_; }
 
@@ -53,17 +60,23 @@ class Exchange final : public httplib::Stream, public Request {
 
  private:
   void receive_body(BodyBuffer& body);
+  bool has_room_for(const Reply& reply);
   void set_body(Reply& reply, httplib::Response& response);
   void set_stream(Reply& reply, httplib::Response& response);
   static void set_source(Reply& reply, httplib::Response& response);
 
   Connection& connection_;
   const ScreenedHead& head_;
-  BodyBudget& budget_;
+  TransferBudget& budget_;
   BodyBuffer body_;
+  MemoryBudget::Claim reply_claim_;
   std::string_view unread_head_;
   bool body_unread_;
   bool keeps_alive_ = false;
+  const Connection::Clock::time_point start_ = Connection::Clock::now();
+  const std::uint64_t sent_before_ = connection_.sent_bytes();
+  int status_ = 0;
+  std::string_view error_code_;
   httplib::Request* request_ = nullptr;
   const httplib::ContentReader* reader_ = nullptr;
   std::string chunk_framing_;  ///< What cpp-httplib has read since the last byte of content.

@@ -12,7 +12,8 @@ Reply json_reply(std::string json, int status) {
 Reply problem_reply(const Problem& problem) {
   Reply reply{.status = problem.status(),
               .content_type = "application/problem+json",
-              .body = to_json(problem)};
+              .body = to_json(problem),
+              .error_code = problem.code()};
   if (problem.status() == 401) reply.headers.emplace_back("WWW-Authenticate", "Bearer");
   if (problem.status() == 503) reply.headers.emplace_back("Retry-After", "1");
   return reply;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -12,6 +13,9 @@
 namespace cueseek::server {
 
 class Problem;
+
+/// A body up to this size is not counted against the limits for uploads.
+inline constexpr std::size_t small_body_bytes = std::size_t{64} << 10U;
 
 /// A request whose head has arrived. Its views last until the handler returns.
 class Request {
@@ -45,7 +49,8 @@ struct Reply {
   /// client leaves or the server stops, and what it puts in `piece` is sent at once. Those are
   /// noticed only between calls, so it should wait no longer than a fraction of a second.
   std::function<bool(std::string& piece)> stream;
-  ContentSource source;  ///< In place of `body`, unless its length is 0.
+  ContentSource source;         ///< In place of `body`, unless its length is 0.
+  std::string_view error_code;  ///< Of a problem document; a literal.
 };
 
 Reply json_reply(std::string json, int status = 200);
@@ -54,5 +59,27 @@ inline Reply empty_reply() { return {.status = 204}; }
 
 /// Called by many threads at once. It does not throw.
 using RequestHandler = std::function<Reply(Request&)>;
+
+/// A request whose reply has been sent, or has failed on its way. The views last for the call.
+struct FinishedRequest {
+  std::string_view client;  ///< The address of the other end.
+  std::string_view method;  ///< Empty, like `target`, when no well-formed head was read.
+  std::string_view target;  ///< As sent, so it may hold a token.
+  int status = 0;
+  std::string_view error_code;  ///< A literal; empty on success.
+  std::uint64_t sent_bytes = 0;
+  std::chrono::nanoseconds duration{};
+};
+
+/// Called by many threads at once.
+using RequestObserver = std::function<void(const FinishedRequest&)>;
+
+struct TransportLoad {
+  std::size_t open_connections = 0;
+  std::size_t max_connections = 0;
+  std::uint64_t evicted_connections = 0;
+  std::size_t held_body_bytes = 0;
+  std::size_t held_reply_bytes = 0;
+};
 
 }  // namespace cueseek::server

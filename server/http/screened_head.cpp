@@ -46,6 +46,7 @@ bool screen_request_line(std::string_view line, ScreenedHead& head) {
   if (std::ranges::find(known_methods, method) == known_methods.end()) {
     throw Problem(501, "not_implemented", "the method " + in_quotes(method) + " is not supported");
   }
+  head.method = method;
   head.target = target;
   head.bytes.assign(method).append(" / HTTP/1.1\r\n");
   return line == "HTTP/1.1";

@@ -16,6 +16,7 @@ struct ScreenedHead {
   /// parsers could disagree.
   void assign(std::string_view head);
 
+  std::string method;
   std::string target;  ///< As sent. cpp-httplib is shown "/".
   std::string bytes;   ///< For cpp-httplib.
   std::string range;   ///< Kept from cpp-httplib, which would slice any reply by it.

@@ -49,11 +49,12 @@ std::string why_binding_failed(int error) {
 
 class Transport::Listener final : private httplib::Server {
  public:
-  Listener(const ServerOptions& options, RequestHandler handler)
+  Listener(const ServerOptions& options, RequestHandler handler, RequestObserver observer)
       : options_(options),
         handler_(std::move(handler)),
-        body_budget_{options.max_body_bytes},
-        threads_(options, [this](Connection& connection) { serve(connection); }) {
+        observer_(std::move(observer)),
+        budget_(options.max_body_bytes),
+        threads_(options, observer_, [this](Connection& connection) { serve(connection); }) {
     configure_sockets();
     install_handlers();
   }
@@ -94,6 +95,13 @@ class Transport::Listener final : private httplib::Server {
     stop_accepting();
   }
 
+  [[nodiscard]] TransportLoad load() const {
+    TransportLoad load = threads_.load();
+    load.held_body_bytes = budget_.bodies.claimed_bytes();
+    load.held_reply_bytes = budget_.replies.claimed_bytes();
+    return load;
+  }
+
  private:
   void configure_sockets() {
     set_tcp_nodelay(true);
@@ -128,6 +136,7 @@ class Transport::Listener final : private httplib::Server {
     set_exception_handler([](const httplib::Request&, httplib::Response&,
                              const std::exception_ptr& error) { std::rethrow_exception(error); });
     set_post_routing_handler([](const httplib::Request& request, httplib::Response& response) {
+      current_exchange->note_status(response.status);
       if (response.status == 204 || response.status == 304)
         response.headers.erase("Content-Length");
       // cpp-httplib offers ranges in every reply to HEAD, but only a `ContentSource` serves them.
@@ -152,20 +161,22 @@ class Transport::Listener final : private httplib::Server {
         head.assign(bytes);
       } while (serve_request(connection, head));
     } catch (const Problem& problem) {
-      connection.refuse(problem);
+      connection.refuse(problem, observer_);
     }
     connection.linger();
   }
 
   // Returns whether another may follow.
   bool serve_request(Connection& connection, const ScreenedHead& head) {
-    Exchange exchange(connection, head, body_budget_);
+    Exchange exchange(connection, head, budget_);
     current_exchange = &exchange;
     bool ignored = false;
     const bool written = process_request(
         exchange, false, ignored, [&](httplib::Request& request) { exchange.attach(request); });
     current_exchange = nullptr;
-    return written && connection.flush() && exchange.keeps_alive();
+    const bool sent = written && connection.flush();
+    exchange.report(observer_);
+    return sent && exchange.keeps_alive();
   }
 
   // The descriptor stays open, so that its number cannot be reused under the accepting thread.
@@ -176,20 +187,22 @@ class Transport::Listener final : private httplib::Server {
 
   const ServerOptions& options_;
   const RequestHandler handler_;
-  BodyBudget body_budget_;
+  const RequestObserver observer_;
+  TransferBudget budget_;
   std::mutex mutex_;
   socket_t socket_ = INVALID_SOCKET;
   bool stopped_ = false;
   ConnectionThreads threads_;
 };
 
-Transport::Transport(const ServerOptions& options, RequestHandler handler)
-    : listener_(std::make_unique<Listener>(options, std::move(handler))) {}
+Transport::Transport(const ServerOptions& options, RequestHandler handler, RequestObserver observer)
+    : listener_(std::make_unique<Listener>(options, std::move(handler), std::move(observer))) {}
 
 Transport::~Transport() = default;
 
 Transport::Endpoint Transport::bind() { return listener_->open(); }
 void Transport::run() { listener_->accept_until_stopped(); }
 void Transport::stop() { listener_->request_stop(); }
+TransportLoad Transport::load() const { return listener_->load(); }
 
 }  // namespace cueseek::server

@@ -17,7 +17,9 @@ class Transport {
   };
 
   /// `options` must outlive this.
-  Transport(const ServerOptions& options, RequestHandler handler);
+  Transport(
+      const ServerOptions& options, RequestHandler handler,
+      RequestObserver observer = [](const FinishedRequest&) {});
   ~Transport();
   Transport(const Transport&) = delete;
   Transport& operator=(const Transport&) = delete;
@@ -26,6 +28,8 @@ class Transport {
   Endpoint bind();
   void run();
   void stop();
+
+  [[nodiscard]] TransportLoad load() const;
 
  private:
   class Listener;

@@ -20,8 +20,8 @@ Reply append_to_track(const Call& call) {
       .language = std::string(parameters.text("language").value_or("")),
       .rolling = parse_rolling(parameters.text("rolling").value_or("detect")),
       .seal = parse_choice("seal", parameters.text("seal").value_or("false"), seal_choices) == 1};
-  const AppendResult result = call.library.append_cues(
-      call.video, call.track, parse_cues(call.request.read_body()), options);
+  const AppendResult result =
+      call.library.append_cues(call.video, call.track, parse_cues(call.body), options);
   return json_reply(to_json(result), result.created ? 201 : 200);
 }
 
@@ -51,7 +51,7 @@ Reply get_watchlist(const Call& call) {
 }
 
 Reply put_watchlist(const Call& call) {
-  const std::vector<std::string> phrases = parse_phrases(call.request.read_body());
+  const std::vector<std::string> phrases = parse_phrases(call.body);
   const bool created = call.library.put_watchlist(call.name, phrases);
   return json_reply(to_json(WatchlistInfo{call.name, phrases.size()}), created ? 201 : 200);
 }
@@ -89,12 +89,13 @@ Routes live_routes() {
        video_filters_and(
            {"q", "watchlist", "mode", "context", "last_event_id", "speaker", "from_ms", "to_ms"})},
       {"GET", "/v1/watchlists", Access::read_library, list_watchlists},
-      {"GET", list, Access::read_library, get_watchlist},
+      {"GET", list, Access::read_library, get_watchlist, {}, always<Cost::high>},
       {"PUT", list, Access::write, put_watchlist},
       {"DELETE", list, Access::write, delete_watchlist},
       {"GET", "/v1/watchlists/{name}/search", Access::read_videos, search_for_watchlist,
        video_filters_and(
-           {"limit", "cursor", "context", "hits_per_phrase", "speaker", "from_ms", "to_ms"})},
+           {"limit", "cursor", "context", "hits_per_phrase", "speaker", "from_ms", "to_ms"}),
+       always<Cost::high>},
   };
 }
 

@@ -1,16 +1,13 @@
-#include <fcntl.h>
-#include <sys/stat.h>
+#include <unistd.h>
 
 #include <algorithm>
-#include <cerrno>
 #include <memory>
 
 #include "library/folders/names.h"
 #include "server/http/byte_range.h"
+#include "server/media_file.h"
 #include "server/problem.h"
 #include "server/routes/route.h"
-#include "server/text.h"
-#include "store/file.h"
 
 namespace cueseek::server {
 namespace {
@@ -33,31 +30,6 @@ std::string_view media_type_of(std::string_view path) {
   return "application/octet-stream";
 }
 
-struct OpenMedia {
-  store::File file;
-  std::uint64_t size = 0;
-  std::string etag;
-};
-
-OpenMedia open_media(const Video& video) {
-  const auto missing = [&](const char* why) {
-    return Error(ErrorCode::not_found, "the video " + in_quotes(video.id) + why);
-  };
-  if (video.media_path.empty()) throw missing(" has no media file beside its subtitles");
-  // Without O_NONBLOCK, a pipe that has taken the file's place would hold the thread for good.
-  store::File file(::open(video.media_path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK));
-  if (!file.is_open() && errno != ENOENT && errno != ENOTDIR) {
-    store::throw_system_error("cannot open " + video.media_path);
-  }
-  struct stat status {};
-  if (!file.is_open() || ::fstat(file.descriptor(), &status) != 0 || !S_ISREG(status.st_mode)) {
-    throw missing(" has lost its media file since it was indexed");
-  }
-  return {std::move(file), static_cast<std::uint64_t>(status.st_size),
-          '"' + std::to_string(status.st_size) + '-' + std::to_string(status.st_mtim.tv_sec) + '-' +
-              std::to_string(status.st_mtim.tv_nsec) + '"'};
-}
-
 // A client that holds part of an older file gets the whole of the new one.
 std::optional<ByteRange> range_to_send(const Request& request, const OpenMedia& media) {
   const std::string_view held = request.header("If-Range");
@@ -75,7 +47,8 @@ Reply unsatisfiable_range(std::uint64_t size) {
 
 Reply get_media(const Call& call) {
   const Video video = call.library.video(call.video);
-  const auto media = std::make_shared<const OpenMedia>(open_media(video));
+  const auto media =
+      std::make_shared<const OpenMedia>(open_media(video, call.options.follow_media_links));
   const std::optional<ByteRange> range = range_to_send(call.request, *media);
   if (range && range->length == 0) return unsatisfiable_range(media->size);
 

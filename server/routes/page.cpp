@@ -56,7 +56,10 @@ Routes page_routes() {
       {"GET", "/embed.js", Access::open, get_element},
       {"GET", page_file_route, Access::open, get_page_file},
   };
-  for (Route& route : routes) route.ignores_query = true;
+  for (Route& route : routes) {
+    route.cost = always<Cost::none>;
+    route.ignores_query = true;
+  }
   return routes;
 }
 

@@ -16,6 +16,14 @@ const Routes& all_routes() {
   return routes;
 }
 
+const Route* find_route(std::string_view method, std::string_view path) {
+  if (method == "HEAD") method = "GET";
+  for (const Route& route : all_routes()) {
+    if (route.method == method && path_matches(route.path, path)) return &route;
+  }
+  return nullptr;
+}
+
 bool path_matches(std::string_view pattern, std::string_view path) {
   while (true) {
     const std::string_view fixed = pattern.substr(0, pattern.find('{'));

@@ -14,19 +14,31 @@
 // is also named below and in route.cpp.
 namespace cueseek::server {
 
+class Monitor;
+
 /// What a handler works with. The caller is authorised and every parameter is one that the route
 /// lists. A handler fails by throwing `Error` or `Problem`.
 struct Call {
   Service& library;
   const ServerOptions& options;
   const AccessPolicy& policy;
-  Request& request;
+  const Monitor& monitor;
+  const Request& request;
   Parameters parameters;
   Grant grant;
   std::string video;  ///< The path's {video}, decoded and checked against `grant`.
   std::string track;  ///< The path's {track}, decoded.
   std::string name;   ///< The path's {name}, decoded.
+  std::string body;   ///< Decompressed.
 };
+
+/// What a read may take of the server's time and memory. It decides the queue that it waits in.
+enum class Cost { none, low, high };
+
+template <Cost Fixed>
+Cost always(const Parameters& /*parameters*/) {
+  return Fixed;
+}
 
 struct Route {
   std::string_view method;  ///< A GET route also answers HEAD.
@@ -34,6 +46,7 @@ struct Route {
   Access access;
   Reply (*handle)(const Call&);
   std::vector<std::string_view> parameters;  ///< Besides `token`.
+  Cost (*cost)(const Parameters&) = always<Cost::low>;
   bool ignores_query = false;  ///< For files, whose query string belongs to the browser.
 };
 
@@ -51,6 +64,9 @@ Routes page_routes();
 
 /// Every group's, built on first use.
 const Routes& all_routes();
+
+/// The route that answers a method and a path without its query, or null.
+const Route* find_route(std::string_view method, std::string_view path);
 
 /// Whether a path as sent, without its query, has the shape of `pattern`.
 bool path_matches(std::string_view pattern, std::string_view path);

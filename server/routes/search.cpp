@@ -1,6 +1,7 @@
 #include <array>
 #include <chrono>
 
+#include "search/result_size.h"
 #include "server/json_input.h"
 #include "server/json_output.h"
 #include "server/json_writer.h"
@@ -46,9 +47,13 @@ Reply search_hits(const Call& call) {
   return json_reply(to_json(call.library.search(request)));
 }
 
+std::int64_t hits_per_video(const Parameters& parameters) {
+  return parameters.integer("hits_per_video", 0, max_hits_per_video)
+      .value_or(default_hits_per_video);
+}
+
 Reply search_by_video(const Call& call) {
-  const std::int64_t hits = call.parameters.integer("hits_per_video", 0, max_hits_per_video)
-                                .value_or(default_hits_per_video);
+  const std::int64_t hits = hits_per_video(call.parameters);
   return json_reply(to_json(call.library.search_videos(read_search(call.parameters, call), hits)));
 }
 
@@ -73,7 +78,7 @@ auto at_place(std::size_t place, Step step) {
 std::vector<SearchRequest> read_batch(const Call& call) {
   const std::vector<std::string_view> known = search_parameters();
   std::vector<SearchRequest> requests;
-  for (const Parameters& parameters : parse_batch(call.request.read_body())) {
+  for (const Parameters& parameters : parse_batch(call.body)) {
     requests.push_back(at_place(requests.size(), [&] {
       parameters.allow_only(known);
       parse_choice("format", parameters.text("format").value_or("json"), batch_formats);
@@ -100,6 +105,7 @@ Reply search_batch(const Call& call) {
   std::vector<SearchRequest> requests = read_batch(call);
   const auto deadline = std::chrono::steady_clock::now() + call.options.search_timeout;
   std::size_t hits = 0;
+  search::ResultSize size;
   JsonWriter json;
   json.begin_object().key("results").begin_array();
   for (std::size_t place = 0; place < requests.size(); ++place) {
@@ -110,9 +116,24 @@ Reply search_batch(const Call& call) {
       throw Error(ErrorCode::too_large, "the batch's results are past the limit of " +
                                             std::to_string(max_batch_hits) + " hits");
     }
+    size.add(result.hits);
     write_result(json, result);
   }
   return json_reply(json.end_array().end_object().take());
+}
+
+// A phrase or a prefix is a binary search. The other modes may read the whole library.
+Cost cost_of_search(const Parameters& parameters) {
+  const std::string_view mode = parameters.text("mode").value_or("phrase");
+  const bool is_export = parameters.text("format").value_or("json") != "json";
+  return (mode == "phrase" || mode == "prefix") && !is_export ? Cost::low : Cost::high;
+}
+
+Cost cost_of_search_by_video(const Parameters& parameters) {
+  const std::int64_t videos =
+      parameters.integer("limit", 0, max_page_size).value_or(SearchRequest().limit);
+  const bool fits_a_page = videos * hits_per_video(parameters) <= std::int64_t{max_page_size};
+  return fits_a_page ? cost_of_search(parameters) : Cost::high;
 }
 
 }  // namespace
@@ -121,17 +142,19 @@ Routes search_routes() {
   std::vector<std::string_view> with_exports = search_parameters();
   with_exports.insert(with_exports.end(), {"padding_ms", "frame_rate"});
   return {
-      {"GET", "/v1/search", Access::read_videos, search_hits, with_exports},
+      {"GET", "/v1/search", Access::read_videos, search_hits, with_exports, cost_of_search},
       {"GET", "/v1/search/videos", Access::read_videos, search_by_video,
        video_filters_and({"q", "limit", "mode", "cursor", "context", "hits_per_video", "speaker",
-                          "from_ms", "to_ms"})},
-      {"POST", "/v1/search/batch", Access::read_videos, search_batch},
+                          "from_ms", "to_ms"}),
+       cost_of_search_by_video},
+      {"POST", "/v1/search/batch", Access::read_videos, search_batch, {}, always<Cost::high>},
       {"GET",
        "/v1/videos/{video}/seek",
        Access::read_videos,
        seek_in_video,
        {"q", "at_ms", "direction", "mode", "context", "track", "language", "speaker", "from_ms",
-        "to_ms"}},
+        "to_ms"},
+       cost_of_search},
   };
 }
 

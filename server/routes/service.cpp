@@ -1,6 +1,7 @@
 #include "server/embedded.h"
 #include "server/json_output.h"
 #include "server/json_writer.h"
+#include "server/monitor/monitor.h"
 #include "server/routes/route.h"
 
 namespace cueseek::server {
@@ -16,6 +17,11 @@ Reply get_health(const Call& call) {
 
 Reply get_stats(const Call& call) { return json_reply(to_json(call.library.stats())); }
 
+Reply get_metrics(const Call& call) {
+  return {.content_type = "text/plain; version=0.0.4; charset=utf-8",
+          .body = call.monitor.metrics(call.library.stats())};
+}
+
 Reply get_openapi(const Call& /*call*/) {
   return json_reply(std::string(embedded_file("openapi.json").value()));
 }
@@ -24,9 +30,10 @@ Reply get_openapi(const Call& /*call*/) {
 
 Routes service_routes() {
   return {
-      {"GET", "/healthz", Access::open, get_health},
+      {"GET", "/healthz", Access::open, get_health, {}, always<Cost::none>},
       {"GET", "/v1/stats", Access::read_library, get_stats},
-      {"GET", "/openapi.json", Access::open, get_openapi},
+      {"GET", "/metrics", Access::read_library, get_metrics, {}, always<Cost::none>},
+      {"GET", "/openapi.json", Access::open, get_openapi, {}, always<Cost::none>},
   };
 }
 

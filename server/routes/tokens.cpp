@@ -13,7 +13,7 @@ constexpr std::size_t max_token_video_bytes = 512;
 
 Reply create_token(const Call& call) {
   constexpr std::array<std::string_view, 2> known{"video", "ttl_seconds"};
-  const Parameters fields = parse_parameters(call.request.read_body());
+  const Parameters fields = parse_parameters(call.body);
   fields.allow_only(known);
   const std::optional<std::string_view> video = fields.text("video");
   // An empty id is a caller's slip, and must not widen the token to every video.

@@ -35,9 +35,8 @@ void refuse_form(const Request& request, std::string_view body) {
 Reply put_track(const Call& call) {
   const PutOptions options{.language = std::string(call.parameters.text("language").value_or("")),
                            .encoding = std::string(call.parameters.text("encoding").value_or(""))};
-  const std::string file = call.request.read_body();
-  refuse_form(call.request, file);
-  const PutResult result = call.library.put_track(call.video, call.track, file, options);
+  refuse_form(call.request, call.body);
+  const PutResult result = call.library.put_track(call.video, call.track, call.body, options);
   return json_reply(to_json(result), result.created ? 201 : 200);
 }
 
@@ -51,7 +50,7 @@ Reply delete_track(const Call& call) {
 Routes track_routes() {
   constexpr std::string_view track = "/v1/videos/{video}/tracks/{track}";
   return {
-      {"GET", track, Access::read_videos, get_track, {"format"}},
+      {"GET", track, Access::read_videos, get_track, {"format"}, always<Cost::high>},
       {"PUT", track, Access::write, put_track, {"encoding", "language"}},
       {"DELETE", track, Access::write, delete_track},
   };

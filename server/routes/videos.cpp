@@ -19,7 +19,7 @@ Reply list_videos(const Call& call) {
 Reply get_video(const Call& call) { return json_reply(to_json(call.library.video(call.video))); }
 
 Reply patch_video(const Call& call) {
-  const MetadataPatch patch = parse_metadata_patch(call.request.read_body());
+  const MetadataPatch patch = parse_metadata_patch(call.body);
   return json_reply(to_json(call.library.update_video(call.video, patch)));
 }
 

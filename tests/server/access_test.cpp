@@ -20,7 +20,10 @@ std::vector<std::pair<std::string, std::string>> every_call() {
 class AccessRules : public ApiFixture {
  protected:
   // What each route should ask for, worked out without the table's own claim.
-  static bool is_open(const std::string& path) { return !path.starts_with("/v1/"); }
+  static bool is_open(const std::string& path) {
+    return path == "/" || path == "/embed.js" || path.starts_with("/web/") || path == "/healthz" ||
+           path == "/openapi.json";
+  }
   static bool is_write(const std::string& method, const std::string& path) {
     return method != "GET" && path != "/v1/search/batch" && path != "/v1/tokens";
   }
@@ -57,6 +60,27 @@ TEST_F(AccessRules, EveryRouteAsksForItsKey) {
     EXPECT_EQ(refusal(method, path, writer_), 0);
   }
   EXPECT_EQ(get("/v1/stats").header("www-authenticate"), "Bearer");
+}
+
+TEST_F(AccessRules, EveryRouteKeepsTheRulesOnHostsAndOrigins) {
+  const HeaderLines foreign{"Origin: https://foreign.example"};
+  for (const auto& [method, path] : every_call()) {
+    SCOPED_TRACE(::testing::Message() << method << " " << path);
+    EXPECT_THAT(call(method, path, "", {"Host: foreign.example"}), is_problem(403, "foreign_host"));
+    EXPECT_THAT(call("OPTIONS", path, "", {foreign[0], "Access-Control-Request-Method: " + method}),
+                is_problem(403, "foreign_origin"));
+    const Response response = call(method, path, "", foreign);
+    EXPECT_EQ(response.status == 403, is_write(method, path));
+    EXPECT_EQ(response.header("access-control-allow-origin"), path == "/embed.js" ? "*" : "");
+  }
+}
+
+TEST_F(AccessRules, HeadAsksForTheSameKeyAsGet) {
+  set_both_keys();
+  for (const auto& [method, path] : every_call()) {
+    if (method != "GET") continue;
+    EXPECT_EQ(refusal("HEAD", path, {}), is_open(path) ? 0 : 401) << path;
+  }
 }
 
 TEST_F(AccessRules, AWriteKeyAloneLeavesReadingOpen) {

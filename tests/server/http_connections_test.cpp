@@ -7,6 +7,7 @@
 #include <semaphore>
 
 #include "tests/server/transport_fixture.h"
+#include "tests/support/eventually.h"
 
 namespace cueseek::testing {
 namespace {
@@ -218,6 +219,46 @@ TEST_F(HttpConnections, LargeBodiesShareABudgetThatSmallOnesDoNotNeed) {
     EXPECT_EQ(uploader.exchange(request_text("PUT", "/echo", "small")).status, 200);
   }
   EXPECT_EQ(ask(request_text("PUT", "/echo", full)).body, full);
+}
+
+// The uploaders keep up the pace that holds a connection open, but no more.
+TEST_F(HttpConnections, UploadersThatDawdleGiveUpTheBudgetToANewcomer) {
+  options.max_body_bytes = 1'000'000;
+  options.transfer_timeout = 1s;
+  start();
+  const std::string request = request_text("PUT", "/echo", std::string(1'000'000, 'a'));
+  std::deque<Client> dawdlers;
+  for (int n = 0; n < 6; ++n) dawdlers.emplace_back(port).send(request.substr(0, 600'000));
+  ASSERT_TRUE(eventually([&] { return transport->load().held_body_bytes > 3'500'000; }));
+  const std::jthread trickle([&](const std::stop_token& stop) {
+    for (; !stop.stop_requested(); std::this_thread::sleep_for(50ms)) {
+      for (const Client& dawdler : dawdlers) dawdler.send(std::string(410, 'a'));
+    }
+  });
+  // Without the rule they would hold on for 49 seconds, which is longer than this waits.
+  EXPECT_TRUE(eventually([&] { return ask(request).status == 200; }));
+}
+
+TEST_F(HttpConnections, RepliesThatAreNotReadShareABudgetThatSmallOnesDoNotNeed) {
+  static constexpr std::size_t huge = 130 << 20;
+  handler = [](server::Request& request) {
+    server::Reply reply = echo(request);
+    if (request.target() == "/huge") reply.body.assign(huge, 'a');
+    reply.headers.emplace_back("Access-Control-Allow-Origin", "*");
+    return reply;
+  };
+  start();
+  std::optional<Client> stalled(port);
+  stalled->send(request_text("GET", "/huge"));
+  ASSERT_EQ(stalled->receive_head().status, 200);
+  const Response refused = ask(request_text("GET", "/huge"));
+  EXPECT_THAT(refused, is_problem(503, "overloaded", "large replies"));
+  EXPECT_EQ(refused.header("retry-after"), "1");
+  EXPECT_EQ(refused.header("access-control-allow-origin"), "*");
+  EXPECT_EQ(ask(request_text("GET", "/small")).status, 200);
+  EXPECT_EQ(transport->load().held_reply_bytes, huge);
+  stalled.reset();
+  EXPECT_TRUE(eventually([&] { return transport->load().held_reply_bytes == 0; }));
 }
 
 TEST_F(HttpConnections, AtTheCapAClientThatStallsGivesUpItsPlace) {

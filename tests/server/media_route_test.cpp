@@ -116,6 +116,38 @@ TEST_F(MediaRoute, ServesOnlyTheFileThatTheIndexerFound) {
   EXPECT_EQ(get(film).status, 404);
 }
 
+TEST_F(MediaRoute, ALinkSwappedInAfterIndexingIsNotFollowed) {
+  namespace fs = std::filesystem;
+  const fs::path file = index_film("public");
+  folder.write("private/film.ogv", "private");
+  fs::remove(file);
+  fs::create_symlink(folder / "private/film.ogv", file);
+  EXPECT_THAT(get(film), is_problem(404, "not_found", "--follow-media-links"));
+  library->index({folder / "in"});
+  EXPECT_THAT(get(film), is_problem(404, "not_found", "--follow-media-links"));
+
+  fs::remove_all(folder / "in");
+  fs::create_directory_symlink(folder / "private", folder / "in");
+  EXPECT_THAT(get(film), is_problem(404, "not_found", "lost its media file"));
+}
+
+TEST_F(MediaRoute, AFollowedLinkMustLeadToAMediaFile) {
+  options.follow_media_links = true;
+  const std::filesystem::path file = index_film("");
+  const auto get_through_link = [&](const std::string& target) {
+    std::filesystem::remove(file);
+    std::filesystem::create_symlink(folder / target, file);
+    return get(film);
+  };
+  folder.write("store/0a1b.ogv", "stored");
+  std::filesystem::create_symlink(folder / "library.db", folder / "store/disguise.ogv");
+  EXPECT_EQ(get_through_link("store/0a1b.ogv").body, "stored");
+  EXPECT_THAT(get_through_link("library.db"), is_problem(404, "not_found", "no media file"));
+  EXPECT_THAT(get_through_link("store/disguise.ogv"),
+              is_problem(404, "not_found", "no media file"));
+  EXPECT_THAT(get_through_link("in/film.ogv"), is_problem(404, "not_found", "lost"));
+}
+
 TEST_F(MediaRoute, TakesAKeyOrATokenForItsVideo) {
   index_film("0123456789");
   options.read_key = "a-long-enough-secret";

@@ -182,7 +182,7 @@ TEST_F(OpenApi, GivesTheChoicesAndBoundsThatTheServerKeeps) {
 
 TEST_F(OpenApi, DescribesEveryFieldOfEveryBodyAndNoOther) {
   for (const char* target :
-       {"/healthz", "/openapi.json", "/v1/stats", "/v1/search?q=bridge&limit=5",
+       {"/healthz", "/openapi.json", "/metrics", "/v1/stats", "/v1/search?q=bridge&limit=5",
         "/v1/search/videos?q=bridge", "/v1/videos", "/v1/videos/zoo",
         "/v1/videos/zoo/seek?q=rope&at_ms=0", "/v1/videos/zoo/seek?q=absent&at_ms=0",
         "/v1/videos/town/tracks/en", "/v1/videos/town/tracks/en?format=vtt",

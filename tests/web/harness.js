@@ -23,7 +23,8 @@ export const launchBrowser = () =>
 
 export async function startServer({ paths = ["sample_subtitles"], flags = [], env = {} } = {}) {
   const folder = await mkdtemp(join(tmpdir(), "cueseek-web-"));
-  const options = ["--db", join(folder, "library.db"), "--port", "0", "--json", ...flags];
+  const quiet = ["--json", "--log-requests", "none"];
+  const options = ["--db", join(folder, "library.db"), "--port", "0", ...quiet, ...flags];
   const child = spawn(
     process.env.CUESEEK_PROGRAM,
     ["serve", ...paths.map(projectFile), ...options],

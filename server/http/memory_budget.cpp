@@ -1,0 +1,43 @@
+#include "server/http/memory_budget.h"
+
+#include <utility>
+
+namespace cueseek::server {
+
+MemoryBudget::Claim::~Claim() {
+  if (!is_listed_) return;
+  const std::lock_guard lock(budget_.mutex_);
+  budget_.claimed_ -= bytes_;
+  std::erase(budget_.claims_, this);
+}
+
+bool MemoryBudget::Claim::raise_to(std::size_t bytes) {
+  const std::lock_guard lock(budget_.mutex_);
+  if (!is_listed_) budget_.claims_.push_back(this);
+  is_listed_ = true;
+  if (!budget_.make_room(*this, bytes)) return false;
+  budget_.claimed_ += bytes - std::exchange(bytes_, bytes);
+  return true;
+}
+
+std::size_t MemoryBudget::claimed_bytes() const {
+  const std::lock_guard lock(mutex_);
+  return claimed_;
+}
+
+// A connection that is cut lets go of its memory at once, so that is counted as free.
+bool MemoryBudget::make_room(const Claim& asking, std::size_t bytes) {
+  const auto fits = [&] {
+    const std::size_t others = claimed_ - asking.bytes_;
+    return others == 0 || others + bytes <= capacity_;
+  };
+  for (Claim* claim : claims_) {
+    if (fits()) break;
+    if (claim->bytes_ == 0 || !claim->connection_.is_dawdling()) continue;
+    claim->connection_.cut();
+    claimed_ -= std::exchange(claim->bytes_, 0);
+  }
+  return fits();
+}
+
+}  // namespace cueseek::server

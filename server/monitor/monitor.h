@@ -1,0 +1,41 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+
+#include "cueseek/video.h"
+#include "server/admission.h"
+#include "server/http/message.h"
+#include "server/monitor/log_writer.h"
+#include "server/monitor/request_counts.h"
+#include "server/server.h"
+
+namespace cueseek::server {
+
+/// What an operator sees of a server: its log and its metrics. Any thread may call it.
+class Monitor {
+ public:
+  /// `options` and `admission` must outlive this.
+  Monitor(const ServerOptions& options, const Admission& admission,
+          std::function<TransportLoad()> transport_load)
+      : options_(options),
+        admission_(admission),
+        transport_load_(std::move(transport_load)),
+        log_(options.log_descriptor) {}
+
+  void record(const FinishedRequest& request);
+  void log_error(std::string_view cause);
+
+  /// In Prometheus's text format.
+  [[nodiscard]] std::string metrics(const LibraryStats& library) const;
+
+ private:
+  const ServerOptions& options_;
+  const Admission& admission_;
+  const std::function<TransportLoad()> transport_load_;
+  RequestCounts counts_;
+  LogWriter log_;
+};
+
+}  // namespace cueseek::server
