@@ -6,6 +6,7 @@
 #include <future>
 
 #include "cli/commands.h"
+#include "cli/heap_trimmer.h"
 #include "cli/index_output.h"
 #include "cli/open_library.h"
 #include "cli/shared_options.h"
@@ -152,6 +153,7 @@ Outcome run_serve(Arguments& arguments) {
 
   std::signal(SIGPIPE, SIG_IGN);  // Losing the reader of the log must not end the server.
   StopSignals signals;
+  [[maybe_unused]] const HeapTrimmer trimmer;
   opening.max_file_bytes = options.max_body_bytes;
   Library library = open_library(arguments, opening);
   server::Server server(library, options);
