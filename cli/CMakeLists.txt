@@ -3,6 +3,8 @@ find_package(fmt REQUIRED)
 
 add_library(cueseek_commands OBJECT
   arguments.cpp
+  backup_command.cpp
+  check_command.cpp
   clip/clip_command.cpp
   clip/cutter.cpp
   clip/media_probe.cpp

@@ -7,7 +7,7 @@ namespace cueseek::cli {
 /// The exit codes. A command reports an error by throwing.
 enum class Outcome {
   success = 0,
-  incomplete = 1,  ///< There was no hit, or some file failed.
+  incomplete = 1,  ///< There was no hit, some file failed, or damage remains.
   error = 2,
 };
 
@@ -21,6 +21,8 @@ Outcome run_parse(Arguments& arguments);
 Outcome run_list(Arguments& arguments);
 Outcome run_remove(Arguments& arguments);
 Outcome run_stats(Arguments& arguments);
+Outcome run_check(Arguments& arguments);
+Outcome run_backup(Arguments& arguments);
 
 // Only cueseek-http defines these. In cueseek they are null, and it hands the command over.
 [[gnu::weak]] Outcome run_live(Arguments& arguments);

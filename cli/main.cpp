@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <csignal>
 #include <exception>
 #include <new>
 #include <string>
@@ -39,6 +40,8 @@ constexpr std::array commands{
     Command{"list", "List the videos and their tracks", run_list},
     Command{"remove", "Remove videos or tracks from the library", run_remove},
     Command{"stats", "Print the size of the library", run_stats},
+    Command{"check", "Verify all that the library stores, and repair it", run_check},
+    Command{"backup", "Copy the library to a file, even while it is in use", run_backup},
 };
 
 std::string overview() {
@@ -126,5 +129,6 @@ Outcome run(const Words& words) {
 }  // namespace cueseek::cli
 
 int main(int argc, char** argv) {
+  std::signal(SIGXFSZ, SIG_IGN);  // A limit on file sizes is then an error, as a full disk is.
   return static_cast<int>(cueseek::cli::run({argv + std::min(argc, 1), argv + argc}));
 }

@@ -4,15 +4,19 @@
 
 namespace cueseek::cli {
 
+void throw_no_library(const Arguments& arguments) {
+  throw Error(ErrorCode::not_found,
+              "there is no library at " + arguments.database() +
+                  "; make one with `cueseek index FOLDER`, or name yours with --db");
+}
+
 Library open_library(const Arguments& arguments, LibraryOptions options) {
   options.on_notice = [](const std::string& notice) { print_note("cueseek: " + notice); };
   try {
     return Library(arguments.database(), options);
   } catch (const Error& error) {
     if (error.code() != ErrorCode::not_found || options.create) throw;
-    throw Error(error.code(),
-                "there is no library at " + arguments.database() +
-                    "; make one with `cueseek index FOLDER`, or name yours with --db");
+    throw_no_library(arguments);
   }
 }
 

@@ -5,6 +5,8 @@
 
 namespace cueseek::cli {
 
+[[noreturn]] void throw_no_library(const Arguments& arguments);
+
 /// Opens the library that the arguments name, with its notices going to standard error.
 Library open_library(const Arguments& arguments, LibraryOptions options);
 

@@ -45,7 +45,7 @@ void add_folder_options(Arguments& arguments, WatchOptions& options) {
 
 void add_merge_memory(Arguments& arguments, LibraryOptions& options) {
   arguments.number({"--merge-memory-mib", "N", "The most memory for a merge (default: 2048)"},
-                   {16, 16384},
+                   {1, 16384},
                    [&options](std::int64_t mib) { options.merge_memory_bytes = mib << 20; });
 }
 

@@ -17,6 +17,7 @@ cueseek_layer(index
     phrase_lookup.cpp
     segment.cpp
     segment_builder.cpp
+    segment_cues.cpp
     segment_writer.cpp
     suffix_array.cpp
     suffix_keys.cpp

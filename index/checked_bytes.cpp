@@ -20,10 +20,13 @@ CheckedBytes::CheckedBytes(std::string name, std::string_view bytes, const char*
 
 void CheckedBytes::check_all() const {
   for (std::size_t number = 0; number * page_size < bytes_.size(); ++number) check_page(number);
-  trusted_.store(true, std::memory_order_relaxed);
+  trusted_ = true;
+  if (revoked_) trusted_ = false;
+  check_not_revoked();
 }
 
 void CheckedBytes::check_pages(std::size_t offset, std::size_t size) const {
+  check_not_revoked();
   for (std::size_t number = offset / page_size; number * page_size < offset + size; ++number) {
     if (!page_checked_[number].load(std::memory_order_relaxed)) check_page(number);
   }

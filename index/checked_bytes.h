@@ -15,12 +15,15 @@ class SegmentDamaged : public Error {
  public:
   SegmentDamaged(const std::string& segment, const std::string& cause)
       : Error(ErrorCode::damaged, "segment " + segment + " is damaged: " + cause),
-        segment_(std::make_shared<std::string>(segment)) {}
+        segment_(std::make_shared<std::string>(segment)),
+        cause_(std::make_shared<std::string>(cause)) {}
 
   [[nodiscard]] const std::string& segment() const { return *segment_; }
+  [[nodiscard]] const std::string& cause() const { return *cause_; }
 
  private:
   std::shared_ptr<std::string> segment_;  // Copying an exception must not throw.
+  std::shared_ptr<std::string> cause_;
 };
 
 /// Verifies each page of a segment the first time that it is read. So a process that makes one
@@ -45,6 +48,18 @@ class CheckedBytes {
   void check_all() const;
   [[nodiscard]] bool trusted() const { return trusted_.load(std::memory_order_relaxed); }
 
+  /// Makes every later check fail, because the bytes have changed. Safe in a signal handler.
+  void revoke() const noexcept {
+    revoked_ = true;
+    trusted_ = false;
+  }
+  /// Bytes may be lost between their check and their use, so a reader calls this when it is done.
+  void check_not_revoked() const {
+    if (revoked_) [[unlikely]] {
+      throw SegmentDamaged(name_, "it changed or became unreadable while it was open");
+    }
+  }
+
  private:
   void check_pages(std::size_t offset, std::size_t size) const;
   void check_page(std::size_t number) const;
@@ -53,6 +68,7 @@ class CheckedBytes {
   std::string_view bytes_;
   const char* checksums_;
   mutable std::atomic<bool> trusted_;
+  mutable std::atomic<bool> revoked_ = false;
   std::unique_ptr<std::atomic<bool>[]> page_checked_;
 };
 

@@ -1,12 +1,15 @@
 #include "index/segment.h"
 
 #include <cstring>
+#include <utility>
 
 #include "index/hash.h"
 #include "index/words.h"
 
 namespace cueseek::index {
 namespace {
+
+constexpr std::uint32_t last_possible_version = 255;
 
 format::Footer read_footer(const std::string& name, std::string_view bytes) {
   format::Footer footer{};
@@ -15,11 +18,16 @@ format::Footer read_footer(const std::string& name, std::string_view bytes) {
   std::memcpy(&footer, stored.data(), sizeof footer);
   // The last fields keep their distance from the end in every version.
   if (footer.magic != format::magic) throw SegmentDamaged(name, "its footer is missing");
-  if (footer.format_version != format::version || footer.folding_version != folding_version()) {
-    throw Error(ErrorCode::incompatible, "segment " + name + " was built by another version");
-  }
-  if (footer.checksum != hash_bytes(stored.substr(0, offsetof(format::Footer, checksum)))) {
+  // A version that cannot exist, or the only flaw in a footer of ours, is damage.
+  const std::uint32_t version = std::exchange(footer.format_version, format::version);
+  const std::string_view ours(reinterpret_cast<const char*>(&footer),
+                              offsetof(format::Footer, checksum));
+  const bool is_possible = version >= 1 && version <= last_possible_version;
+  if (!is_possible || (version == format::version) != (footer.checksum == hash_bytes(ours))) {
     throw SegmentDamaged(name, "its footer fails its checksum");
+  }
+  if (version != format::version || footer.folding_version != folding_version()) {
+    throw Error(ErrorCode::incompatible, "segment " + name + " was built by another version");
   }
   const std::uint64_t pages =
       (footer.checked_size + CheckedBytes::page_size - 1) / CheckedBytes::page_size;

@@ -14,9 +14,11 @@ cueseek_layer(library
     segment_factory.cpp
     segment_files.cpp
     segment_stream.cpp
+    settings.cpp
     validation.cpp
   LINKS cueseek_search cueseek_store cueseek_index cueseek_parsers ICU::uc Threads::Threads)
 target_compile_definitions(cueseek_library PRIVATE CUESEEK_VERSION="${PROJECT_VERSION}")
 
 add_subdirectory(folders)
 add_subdirectory(live)
+add_subdirectory(maintenance)

@@ -11,24 +11,6 @@ namespace {
 constexpr std::chrono::milliseconds refresh_pause{50};
 constexpr std::chrono::milliseconds merge_pause{100};
 
-/// SQLite puts its side files beside a link's target, and the segments belong there too.
-std::filesystem::path resolved(const std::filesystem::path& database) {
-  if (database.empty()) throw Error(ErrorCode::invalid_argument, "the database's path is empty");
-  std::error_code error;
-  std::filesystem::path path = std::filesystem::absolute(database, error);
-  if (!error) path = std::filesystem::weakly_canonical(path, error);
-  if (error)
-    throw Error(ErrorCode::io, "cannot open " + database.string() + ": " + error.message());
-  if (std::filesystem::is_directory(path, error)) {
-    throw Error(ErrorCode::invalid_argument,
-                database.string() + " is a folder, not a database file");
-  }
-  if (!std::filesystem::is_directory(path.parent_path(), error)) {
-    throw Error(ErrorCode::not_found, "the folder of " + database.string() + " does not exist");
-  }
-  return path;
-}
-
 std::optional<store::Connection> open_writer(const Settings& settings) {
   if (settings.options.read_only) return std::nullopt;
   store::Connection db =
@@ -41,7 +23,7 @@ std::optional<store::Connection> open_writer(const Settings& settings) {
 }  // namespace
 
 Engine::Engine(const std::filesystem::path& database, const LibraryOptions& options)
-    : settings_{resolved(database), options},
+    : settings_{resolve_database(database), options},
       writer_(open_writer(settings_)),
       announcer_(settings_, [this](const Change& use) { read_database(use); }),
       publisher_(settings_, announcer_),
@@ -70,7 +52,8 @@ void Engine::rebuild_outdated_arrays() {
 void Engine::start_background() {
   const auto report = [this](const std::string& failure) { settings_.notice(failure); };
   const auto refresh = [this](const std::stop_token& /*stop*/) {
-    if (bulk_writes_ == 0) publisher_.refresh();
+    if (bulk_writes_ > 0) return publisher_.watch_files();
+    publisher_.refresh();
   };
   refresher_.emplace(refresh_pause, PeriodicTask::Priority::normal, refresh, report);
   const auto rank_masks = [this](const std::stop_token& /*stop*/) { publisher_.rank_masks(); };
@@ -84,9 +67,13 @@ void Engine::start_background() {
   background_merger_.emplace(merge_pause, PeriodicTask::Priority::low, merge, report);
 }
 
+void Engine::check_not_revoked(const search::Snapshot& now) {
+  for (const auto& view : now.views) view->segment->checker().check_not_revoked();
+}
+
 void Engine::read_database(const Change& use) {
   const std::lock_guard guard(reader_mutex_);
-  if (!reader_) reader_.emplace(store::open_database(settings_.database, store::OpenMode::read));
+  if (!reader_ || reader_->is_outdated()) reader_ = store::reopen_database(settings_.database);
   const store::Transaction consistent(*reader_, store::Transaction::Kind::read);
   use(*reader_);
 }
@@ -102,13 +89,14 @@ void Engine::commit(const Change& change) {
   check_writable();
   const std::lock_guard guard(writer_mutex_);
   store::Transaction transaction(*writer_, store::Transaction::Kind::write);
+  store::check_still_ours(*writer_);
   change(*writer_);
   transaction.commit();
 }
 
 void Engine::write(const Change& change) {
   commit(change);
-  publisher_.refresh();
+  publisher_.publish_commit();
 }
 
 void Engine::merge_completely() {

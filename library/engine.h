@@ -36,9 +36,10 @@ class Engine {
   /// and `use` is called again.
   template <typename Use>
   auto read(const Use& use) {
+    if (publisher_.is_behind()) publisher_.refresh();
     for (int tries_left = 64;; --tries_left) {
       try {
-        return use(*publisher_.snapshot());
+        return read_once(*publisher_.snapshot(), use);
       } catch (const index::SegmentDamaged& damage) {
         if (tries_left == 0) throw;
         publisher_.replace(damage);
@@ -53,7 +54,7 @@ class Engine {
   void check_writable() const;
 
   /// Runs `change` in one transaction, which is durable and searchable on return. If `change`
-  /// throws, nothing is written.
+  /// throws, nothing is written. Nothing throws once it is committed.
   void write(const Change& change);
 
   /// Many transactions that become searchable together, which is much cheaper than one by one.
@@ -80,6 +81,20 @@ class Engine {
   void merge_completely();
 
  private:
+  // Whatever came of reading a segment that was lost meanwhile is void, an exception too.
+  template <typename Use>
+  static auto read_once(const search::Snapshot& now, const Use& use) {
+    try {
+      auto result = use(now);
+      check_not_revoked(now);
+      return result;
+    } catch (const std::exception&) {
+      check_not_revoked(now);
+      throw;
+    }
+  }
+  static void check_not_revoked(const search::Snapshot& now);
+
   void commit(const Change& change);
   void rebuild_outdated_arrays();
   void start_background();

@@ -76,14 +76,14 @@ bool Merger::step(Goal goal, const store::MergeLock& lock, std::size_t threads,
   const std::vector<search::TrackRef> tracks = plan(*snapshot, goal);
   if (tracks.empty()) return false;
 
-  store::Connection db = store::open_database(settings_.database, store::OpenMode::read);
+  store::Connection db = store::reopen_database(settings_.database);
   SegmentFactory factory(db, {settings_.largest_segment(), threads, stop});
   factory.write(tracks, folder_, lock);
   unreadable_revision_ = snapshot->revision;
   for (const search::TrackRef& track : factory.damaged()) {
     unreadable_.insert(track.track->checksum);
     settings_.notice("the stored cues of track '" + track.track->info.id + "' of video '" +
-                     track.video->id + "' are damaged; replace or remove it");
+                     track.video->id + "' are damaged; run `cueseek check --repair`");
   }
   publisher_.refresh(&lock);
   return true;

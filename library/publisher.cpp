@@ -49,6 +49,21 @@ void Publisher::refresh(const store::MergeLock* lock) {
   refresh_locked(lock);
 }
 
+void Publisher::publish_commit() {
+  const std::lock_guard guard(refresh_mutex_);
+  try {
+    refresh_locked(nullptr);
+  } catch (const std::exception& error) {
+    is_behind_ = true;
+    settings_.notice(std::string("a write is stored, but not yet searchable: ") + error.what());
+  }
+}
+
+void Publisher::watch_files() {
+  const std::lock_guard guard(refresh_mutex_);
+  files_changed_ |= files_.reject_changed();
+}
+
 void Publisher::replace(const index::SegmentDamaged& damage) {
   const std::lock_guard guard(refresh_mutex_);
   files_.reject(damage);
@@ -87,6 +102,7 @@ void Publisher::refresh_locked(const store::MergeLock* lock) {
       files_changed_ = true;
     }
   }
+  is_behind_ = false;
   if (own_lock) lock = &*own_lock;
   if (lock == nullptr) return;
   std::vector<const index::Segment*> used;
@@ -98,6 +114,7 @@ void Publisher::load_snapshot(const store::MergeLock* lock,
                               std::optional<store::MergeLock>& own_lock) {
   // Files first: a segment is then never newer than the catalogue.
   files_changed_ |= files_.rescan();
+  if (db_.is_outdated()) db_ = store::reopen_database(settings_.database);
   const store::Transaction consistent(db_, store::Transaction::Kind::read);
   const std::shared_ptr<const search::Snapshot> old = snapshot_;
   auto next = std::make_shared<search::Snapshot>();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <memory>
 #include <mutex>
 #include <optional>
@@ -29,6 +30,14 @@ class Publisher {
   /// and files that are no longer needed are then deleted.
   void refresh(const store::MergeLock* lock = nullptr);
 
+  /// Likewise after a commit of this process. That stands, so a failure is only noticed, and
+  /// `is_behind` is true until a refresh succeeds.
+  void publish_commit();
+  [[nodiscard]] bool is_behind() const { return is_behind_.load(std::memory_order_relaxed); }
+
+  /// The part of a refresh that cannot wait: it lets go of segment files that are being changed.
+  void watch_files();
+
   /// Publishes a snapshot that does without a damaged segment.
   void replace(const index::SegmentDamaged& damage);
 
@@ -56,6 +65,7 @@ class Publisher {
   SegmentFiles files_;
   live::LiveTexts live_texts_;
   bool files_changed_ = true;  // Since the snapshot was made.
+  std::atomic<bool> is_behind_ = false;
 
   mutable std::mutex snapshot_mutex_;
   std::shared_ptr<const search::Snapshot> snapshot_ = std::make_shared<const search::Snapshot>();

@@ -33,7 +33,8 @@ std::shared_ptr<const index::Segment> SegmentFactory::load(const search::TrackRe
   const std::optional<std::string> cues = read_cues(track);
   if (!cues) return nullptr;
   const index::TrackText text(store::decode_cues(*cues));
-  std::optional<index::TrackArrays> arrays = store::read_arrays(db_, *track.track);
+  std::optional<index::TrackArrays> arrays;
+  store::damage_met_by([&] { arrays = store::read_arrays(db_, *track.track); });
   if (!arrays || arrays->suffixes.size() != text.size()) arrays = index::build_arrays(text);
   return index::SegmentBuilder::of_track(track.name(), track.track->checksum, text, *arrays);
 }

@@ -4,23 +4,42 @@
 
 namespace cueseek::library {
 
-std::shared_ptr<const index::Segment> SegmentFiles::open(const std::string& name) {
+std::shared_ptr<store::SegmentFile> SegmentFiles::open(const std::string& name) {
+  using Writers = store::SegmentFile::Writers;
   try {
-    std::shared_ptr<const index::Segment> segment = folder_.open(name);
+    if (!settings_.options.background) return folder_.open(name, Writers::noticed);
     // A library that stays open checks it all now, which also maps its pages before any search.
-    if (settings_.options.background) segment->checker().check_all();
-    return segment;
+    std::shared_ptr<store::SegmentFile> file = folder_.open(name, Writers::held_back);
+    if (file) file->segment()->checker().check_all();
+    return file;
   } catch (const Error& error) {
-    const bool was_merged_away = error.code() == ErrorCode::not_found;
-    if (!was_merged_away) settings_.notice(std::string(error.what()) + "; rebuilding it");
+    settings_.notice(std::string(error.what()) + "; rebuilding it");
     return nullptr;
   }
 }
 
+bool SegmentFiles::reject_changed() {
+  bool any = false;
+  for (const auto& [name, file] : files_) {
+    try {
+      if (file) file->check_unchanged();
+    } catch (const index::SegmentDamaged& damage) {
+      reject(damage);
+      any = true;
+    }
+  }
+  return any;
+}
+
 // Another process may finish a merge meanwhile, so look until the folder holds still.
 bool SegmentFiles::rescan() {
-  for (bool changed = false;; changed = true) {
-    const std::vector<std::string> names = folder_.list();
+  for (bool changed = reject_changed();; changed = true) {
+    std::vector<std::string> names;
+    try {
+      names = folder_.list();
+    } catch (const Error&) {
+      return changed;  // Those that are open serve as well, and cost no rebuild.
+    }
     const auto is_listed = [](const std::string& name, const auto& file) {
       return name == file.first;
     };
@@ -36,8 +55,8 @@ bool SegmentFiles::rescan() {
 
 std::vector<std::shared_ptr<const index::Segment>> SegmentFiles::segments() const {
   std::vector<std::shared_ptr<const index::Segment>> sound;
-  for (const auto& [name, segment] : files_) {
-    if (segment) sound.push_back(segment);
+  for (const auto& [name, file] : files_) {
+    if (file) sound.push_back(file->segment());
   }
   return sound;
 }
@@ -52,7 +71,7 @@ void SegmentFiles::reject(const index::SegmentDamaged& damage) {
 void SegmentFiles::keep_only(const std::vector<const index::Segment*>& used,
                              const store::MergeLock& /*lock*/) {
   std::erase_if(files_, [&](const auto& file) {
-    if (std::ranges::find(used, file.second.get()) != used.end()) return false;
+    if (file.second && std::ranges::count(used, file.second->segment().get()) > 0) return false;
     folder_.remove(file.first);
     return true;
   });

@@ -21,6 +21,9 @@ class SegmentFiles {
   /// Opens new files and forgets those that are gone. Returns whether anything changed.
   bool rescan();
 
+  /// Stops using the files that something is changing. Returns whether there were any.
+  bool reject_changed();
+
   /// The sound ones, newest first.
   [[nodiscard]] std::vector<std::shared_ptr<const index::Segment>> segments() const;
 
@@ -31,12 +34,12 @@ class SegmentFiles {
   void keep_only(const std::vector<const index::Segment*>& used, const store::MergeLock& lock);
 
  private:
-  std::shared_ptr<const index::Segment> open(const std::string& name);
+  std::shared_ptr<store::SegmentFile> open(const std::string& name);
 
   const Settings& settings_;
   store::SegmentFolder folder_;
   /// Null for a file that cannot be used.
-  std::map<std::string, std::shared_ptr<const index::Segment>, std::greater<>> files_;
+  std::map<std::string, std::shared_ptr<store::SegmentFile>, std::greater<>> files_;
 };
 
 }  // namespace cueseek::library

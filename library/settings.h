@@ -26,6 +26,9 @@ struct Settings {
   }
 };
 
+/// `Settings::database` for a path as given. Throws if that cannot be a database file.
+std::filesystem::path resolve_database(const std::filesystem::path& database);
+
 inline std::size_t core_count() { return std::max(1U, std::thread::hardware_concurrency()); }
 
 }  // namespace cueseek::library

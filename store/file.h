@@ -2,6 +2,8 @@
 
 #include <unistd.h>
 
+#include <cstdint>
+#include <filesystem>
 #include <string>
 #include <utility>
 
@@ -28,7 +30,25 @@ class File {
   int descriptor_ = -1;
 };
 
-/// Throws the `Error` for `errno`, with a message such as "cannot write x: No space left".
+/// Differs once a file has been written to. All 0 if there is no file.
+struct FileStamp {
+  std::uint64_t size = 0;
+  std::int64_t modified_ns = 0;
+
+  bool operator==(const FileStamp&) const = default;
+};
+
+FileStamp stamp_of(const File& file);
+FileStamp stamp_of(const std::filesystem::path& path);
+
+/// Lets nobody read a copy who may not read its original. Its owner may always write it.
+void copy_permissions(const std::filesystem::path& original, const std::filesystem::path& copy);
+
+/// Whether an `errno` says that a disk, a quota or the limit on a file's size is used up.
+bool is_out_of_room(int cause);
+
+/// Throws the `Error` for `errno`, with a message such as "cannot write x: No space left". It is
+/// never `not_found`, which tells callers that something they named does not exist.
 [[noreturn]] void throw_system_error(const std::string& attempt);
 
 }  // namespace cueseek::store

@@ -9,6 +9,7 @@
 #include "index/words.h"
 #include "store/cue_codec.h"
 #include "store/encoding.h"
+#include "store/uploads.h"
 #include "store/videos.h"
 
 namespace cueseek::store {
@@ -51,7 +52,7 @@ void append_cues(Connection& db, std::string_view video, const TrackRecord& trac
   if (!track.info.live) {
     db.run("UPDATE tracks SET live_since = ?, file = NULL, part_of = NULL WHERE key = ?",
            read_revision(db), track.key);
-    db.run("DELETE FROM uploads WHERE track = ?", track.key);
+    remove_upload(db, track.key);
   }
   const std::int64_t number = track.live.appends + 1;
   std::string blob = encode_cues(cues);
@@ -95,6 +96,24 @@ void seal_track(Connection& db, std::string_view video, const TrackRecord& track
            print.start_ms, print.hash);
   }
   note_change(db, video);
+}
+
+SoundAppends take_sound_appends(Connection& db, const TrackRecord& track) {
+  SoundAppends sound;
+  Query rows =
+      db.query("SELECT number, cues FROM appends WHERE track = ? ORDER BY number", track.key);
+  while (rows.step()) {
+    damage_met_by([&] {
+      std::ranges::move(decode_cues(unseal(rows.bytes(1), rows.integer(0))),
+                        std::back_inserter(sound.cues));
+      ++sound.count;
+    });
+  }
+  db.run("DELETE FROM appends WHERE track = ?", track.key);
+  db.run("DELETE FROM cue_prints WHERE track = ?", track.key);
+  db.run("UPDATE tracks SET live_since = 0, appends = 0, appended_at_ms = 0 WHERE key = ?",
+         track.key);
+  return sound;
 }
 
 CuePrint::CuePrint(const Cue& cue)

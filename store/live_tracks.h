@@ -37,6 +37,15 @@ void append_cues(Connection& db, std::string_view video, const TrackRecord& trac
 void seal_track(Connection& db, std::string_view video, const TrackRecord& track,
                 const EncodedTrack& whole, std::span<const Cue> cues);
 
+struct SoundAppends {
+  std::vector<Cue> cues;
+  std::int64_t count = 0;
+};
+
+/// Makes a track with damaged appends an ordinary one, and returns those that can be read, for the
+/// caller to store. It forgets which cues the track was sent, so the lost ones can be sent again.
+SoundAppends take_sound_appends(Connection& db, const TrackRecord& track);
+
 /// Stands for a cue's times and text.
 struct CuePrint {
   explicit CuePrint(const Cue& cue);

@@ -136,22 +136,32 @@ CREATE TABLE changes (
 );
 )sql"};
 
-constexpr auto schema_version = static_cast<std::int64_t>(schema_steps.size());
+struct Identity {
+  std::int64_t application = 0;
+  std::int64_t version = 0;
+  bool is_empty = false;
+};
+
+Identity read_identity(Connection& db) {
+  const std::int64_t id = db.integer("PRAGMA application_id");
+  return {id, db.integer("PRAGMA user_version"),
+          id == 0 && db.integer("SELECT count(*) FROM sqlite_schema") == 0};
+}
 
 /// 0 for an empty database.
-std::int64_t checked_version(Connection& db, const std::string& name) {
-  const std::int64_t id = db.integer("PRAGMA application_id");
-  if (id == 0 && db.integer("SELECT count(*) FROM sqlite_schema") == 0) return 0;
-  if (id != application_id) {
+std::int64_t checked_version(const Identity& identity, const std::string& name,
+                             std::int64_t latest) {
+  if (identity.is_empty) return 0;
+  if (identity.application != application_id) {
     throw Error(ErrorCode::incompatible, name + " is another program's database");
   }
-  const std::int64_t version = db.integer("PRAGMA user_version");
-  if (version > schema_version) {
-    throw Error(ErrorCode::incompatible, name + " has format version " + std::to_string(version) +
-                                             ", and this cueseek reads up to " +
-                                             std::to_string(schema_version) + ": upgrade cueseek");
+  const std::string has = name + " has format version " + std::to_string(identity.version);
+  if (identity.version < 1) throw Error(ErrorCode::damaged, has + ", which never existed");
+  if (identity.version > latest) {
+    throw Error(ErrorCode::incompatible, has + ", and this cueseek reads up to " +
+                                             std::to_string(latest) + ": upgrade cueseek");
   }
-  return version;
+  return identity.version;
 }
 
 // Changing the journal mode does not wait for a lock, so two processes that create one library at
@@ -167,16 +177,33 @@ void enable_write_ahead_log(Connection& db) {
   }
 }
 
-void upgrade(Connection& db, const std::string& name) {
-  enable_write_ahead_log(db);
+void run_missing_steps(Connection& db, const std::string& name, SchemaSteps steps) {
   Transaction transaction(db, Transaction::Kind::write);
-  for (std::int64_t version = checked_version(db, name); version < schema_version; ++version) {
-    db.execute(schema_steps[version]);
-  }
+  // Another process may have run some meanwhile.
+  const std::int64_t version = checked_version(read_identity(db), name, std::ssize(steps));
+  for (const char* step : steps.subspan(version)) db.execute(step);
   db.execute(("PRAGMA application_id = " + std::to_string(application_id) +
-              "; PRAGMA user_version = " + std::to_string(schema_version))
+              "; PRAGMA user_version = " + std::to_string(steps.size()))
                  .c_str());
   transaction.commit();
+}
+
+void upgrade(Connection& db, const std::string& name, std::int64_t from, SchemaSteps steps) {
+  try {
+    run_missing_steps(db, name, steps);
+  } catch (const Error& error) {
+    throw Error(error.code(), "cannot upgrade " + name + " from format version " +
+                                  std::to_string(from) + " to " + std::to_string(steps.size()) +
+                                  ", so it is unchanged: " + error.what());
+  }
+}
+
+bool has_side_file(const std::filesystem::path& file, const char* suffix) {
+  return ::access((file.string() + suffix).c_str(), F_OK) == 0;
+}
+
+bool has_logged_writes(const std::filesystem::path& file) {
+  return stamp_of(file.string() + "-wal").size > 0;
 }
 
 Connection::Access access_for(const std::filesystem::path& file, OpenMode mode) {
@@ -185,30 +212,81 @@ Connection::Access access_for(const std::filesystem::path& file, OpenMode mode) 
     if (mode == OpenMode::create) return Connection::Access::create;
     throw Error(ErrorCode::not_found, "there is no library at " + file.string());
   }
+  const bool is_in_use =
+      has_logged_writes(file) || (has_side_file(file, "-wal") && has_side_file(file, "-shm"));
+  // Side files made for a write-protected file would stay, and later lock its owner out.
   const std::filesystem::path folder = std::filesystem::absolute(file).parent_path();
-  const bool has_log = std::filesystem::exists(file.string() + "-wal", ignored);
-  const bool can_make_log = ::access(folder.c_str(), W_OK) == 0;
-  return has_log || can_make_log ? Connection::Access::existing : Connection::Access::immutable;
+  const bool is_writable = ::access(folder.c_str(), W_OK) == 0 && ::access(file.c_str(), W_OK) == 0;
+  return is_in_use || is_writable ? Connection::Access::existing : Connection::Access::immutable;
 }
 
-}  // namespace
+// An ordinary connection would roll the journal back before it could tell whose file this is.
+void refuse_if_foreign_with_journal(const std::filesystem::path& file, std::int64_t latest) {
+  if (!has_side_file(file, "-journal")) return;
+  Identity identity;
+  try {
+    Connection unlocked(file, Connection::Access::immutable);
+    identity = read_identity(unlocked);
+  } catch (const Error&) {
+    return;  // Only the journal can make it readable.
+  }
+  if (identity.application != application_id) checked_version(identity, file.string(), latest);
+}
 
-Connection open_database(const std::filesystem::path& file, OpenMode mode) {
-  Connection db(file, access_for(file, mode));
+Connection connect(const std::filesystem::path& file, Connection::Access access, OpenMode mode,
+                   SchemaSteps steps) {
+  const std::string name = file.string();
+  refuse_if_foreign_with_journal(file, std::ssize(steps));
+  Connection db(file, access);
+  db.checkpoint_on_close(!has_logged_writes(file));
   std::int64_t version = 0;
   {
     const Transaction consistent(db, Transaction::Kind::read);
-    version = checked_version(db, file.string());
+    version = checked_version(read_identity(db), name, std::ssize(steps));
   }
+  db.checkpoint_on_close(true);
   if (version == 0 && mode != OpenMode::create) {
-    throw Error(ErrorCode::not_found, file.string() + " holds no library yet");
+    throw Error(ErrorCode::not_found, name + " holds no library yet");
   }
   db.execute("PRAGMA synchronous = FULL");
-  if (version < schema_version) upgrade(db, file.string());
+  if (version > 0 && version < std::ssize(steps)) upgrade(db, name, version, steps);
+  // Not only for a new file: a backup has no log either.
+  if (mode != OpenMode::read && !db.is_write_protected()) enable_write_ahead_log(db);
+  if (version == 0) run_missing_steps(db, name, steps);
   db.execute(mode == OpenMode::read ? "PRAGMA query_only = ON"
                                     : "PRAGMA foreign_keys = ON; PRAGMA secure_delete = OFF;"
                                       "PRAGMA journal_size_limit = 16777216");
   return db;
+}
+
+}  // namespace
+
+SchemaSteps released_schema() { return schema_steps; }
+
+Connection open_database(const std::filesystem::path& file, OpenMode mode, SchemaSteps steps) {
+  try {
+    return connect(file, access_for(file, mode), mode, steps);
+  } catch (const Error& error) {
+    // A full disk has no room for the side files, and a reader can do without them.
+    if (error.code() != ErrorCode::storage_full || mode != OpenMode::read) throw;
+    if (has_logged_writes(file)) throw;
+    return connect(file, Connection::Access::immutable, mode, steps);
+  }
+}
+
+Connection reopen_database(const std::filesystem::path& file) {
+  try {
+    return open_database(file, OpenMode::read);
+  } catch (const Error& error) {
+    if (error.code() != ErrorCode::not_found && error.code() != ErrorCode::incompatible) throw;
+    throw Error(ErrorCode::io, "database " + file.filename().string() +
+                                   " was deleted, replaced or upgraded while it was open");
+  }
+}
+
+void check_still_ours(Connection& db) {
+  db.check_in_place();
+  checked_version(read_identity(db), "the database", std::ssize(schema_steps));
 }
 
 void shrink_log(Connection& db) {

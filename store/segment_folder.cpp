@@ -2,7 +2,6 @@
 
 #include <fcntl.h>
 #include <sys/file.h>
-#include <sys/mman.h>
 #include <sys/stat.h>
 
 #include <algorithm>
@@ -55,24 +54,14 @@ std::vector<std::string> SegmentFolder::list() const {
     std::string name = entry->path().filename().string();
     if (is_segment_name(name)) names.push_back(std::move(name));
   }
+  const bool is_out_of_reach = error == std::errc::no_such_file_or_directory ||
+                               error == std::errc::not_a_directory ||
+                               error == std::errc::permission_denied;
+  if (error && !is_out_of_reach) {
+    throw Error(ErrorCode::io, "cannot list the segments: " + error.message());
+  }
   std::ranges::sort(names, std::greater<>());
   return names;
-}
-
-std::shared_ptr<const index::Segment> SegmentFolder::open(const std::string& name) const {
-  const File file(::open((path_ / name).c_str(), O_RDONLY | O_CLOEXEC));
-  struct stat status {};
-  if (!file.is_open() || ::fstat(file.descriptor(), &status) != 0) {
-    throw_system_error("open segment " + name);
-  }
-  const auto size = static_cast<std::size_t>(status.st_size);
-  if (size == 0) throw index::SegmentDamaged(name, "it is empty");
-  void* address = ::mmap(nullptr, size, PROT_READ, MAP_SHARED, file.descriptor(), 0);
-  if (address == MAP_FAILED) throw_system_error("map segment " + name);
-  ::madvise(address, size, MADV_HUGEPAGE);  // Searches jump about; a hint that may be refused.
-  const std::shared_ptr<void> mapping(address, [size](void* mapped) { ::munmap(mapped, size); });
-  return std::make_shared<const index::Segment>(
-      name, std::string_view(static_cast<const char*>(address), size), mapping, false);
 }
 
 std::optional<MergeLock> SegmentFolder::try_lock() const {
@@ -90,7 +79,7 @@ void SegmentFolder::add(const MergeLock& /*lock*/,
                         const std::function<void(const index::ByteSink&)>& build) const {
   const std::filesystem::path unfinished = path_ / unfinished_name;
   try {
-    const File file(::open(unfinished.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666));
+    File file(::open(unfinished.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666));
     if (!file.is_open()) throw_system_error("create a segment");
     build([&file](std::string_view bytes) {
       write_all(file, bytes);
@@ -98,6 +87,7 @@ void SegmentFolder::add(const MergeLock& /*lock*/,
       ::sync_file_range(file.descriptor(), 0, 0, SYNC_FILE_RANGE_WRITE);
     });
     if (::fdatasync(file.descriptor()) != 0) throw_system_error("sync a segment");
+    file = File();  // No reader gets a lease on a file that is open for writing.
     // The folder is not synced. A rename that a power cut undoes only costs a rebuild.
     if (::rename(unfinished.c_str(), (path_ / name_after(list())).c_str()) != 0) {
       throw_system_error("name a segment");

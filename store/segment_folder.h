@@ -7,9 +7,9 @@
 #include <string>
 #include <vector>
 
-#include "index/segment.h"
 #include "index/segment_writer.h"
 #include "store/file.h"
+#include "store/segment_file.h"
 
 namespace cueseek::store {
 
@@ -24,11 +24,15 @@ class SegmentFolder {
  public:
   explicit SegmentFolder(const std::filesystem::path& database);
 
-  /// File names, newest first. A name is never used again for other content.
+  /// File names, newest first. A name is never used again for other content. Throws `io` if it is
+  /// unknown which there are, as when the process has run out of descriptors.
   [[nodiscard]] std::vector<std::string> list() const;
 
-  /// Maps a segment. Throws `not_found`, `damaged` or `incompatible`.
-  [[nodiscard]] std::shared_ptr<const index::Segment> open(const std::string& name) const;
+  /// As `SegmentFile::open`.
+  [[nodiscard]] std::unique_ptr<SegmentFile> open(
+      const std::string& name, SegmentFile::Writers writers = SegmentFile::Writers::noticed) const {
+    return SegmentFile::open(path_ / name, writers);
+  }
 
   /// Nothing if another holds it. Throws if the folder cannot be written.
   [[nodiscard]] std::optional<MergeLock> try_lock() const;

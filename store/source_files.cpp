@@ -67,11 +67,12 @@ std::vector<TrackName> tracks_from_file(Connection& db, std::string_view path) {
 std::optional<TrackOrigin> read_track_origin(Connection& db, std::string_view video,
                                              std::string_view track) {
   Query row = db.query(
-      "SELECT path, size, part_of FROM tracks LEFT JOIN files f ON file = f.key"
+      "SELECT path, size, part_of, encoding FROM tracks LEFT JOIN files f ON file = f.key"
       " WHERE video = ? AND id = ?",
       video, track);
   if (!row.step()) return std::nullopt;
-  return TrackOrigin{std::string(row.bytes(0)), row.integer(1), std::string(row.bytes(2))};
+  return TrackOrigin{std::string(row.bytes(0)), row.integer(1), std::string(row.bytes(2)),
+                     std::string(row.bytes(3))};
 }
 
 }  // namespace cueseek::store

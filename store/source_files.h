@@ -60,7 +60,8 @@ std::vector<TrackName> tracks_from_file(Connection& db, std::string_view path);
 struct TrackOrigin {
   std::string path;  ///< Empty when the track came from no file.
   std::int64_t size = 0;
-  std::string part_of;  ///< The track that this one is a part of, or empty.
+  std::string part_of;   ///< The track that this one is a part of, or empty.
+  std::string encoding;  ///< The option that the file was read with.
 };
 
 /// Nothing if there is no such track.

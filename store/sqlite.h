@@ -2,11 +2,16 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <memory>
 #include <optional>
+#include <stop_token>
 #include <string>
 #include <string_view>
 #include <unordered_map>
+#include <utility>
+
+#include "store/file.h"
 
 struct sqlite3;
 struct sqlite3_stmt;
@@ -59,7 +64,7 @@ class Connection {
   enum class Access {
     create,
     existing,   ///< Writable unless the file is write-protected.
-    immutable,  ///< Takes no locks: for a folder in which SQLite cannot make its side files.
+    immutable,  ///< Takes no locks: for where SQLite cannot make its side files.
   };
 
   Connection(const std::filesystem::path& file, Access access);
@@ -85,6 +90,9 @@ class Connection {
     return changed_rows();
   }
 
+  /// Likewise, with the columns of another statement's row as the parameters.
+  std::int64_t run_with(const char* sql, const Query& row);
+
   /// The first column of the first row; 0 without one.
   template <typename... Parameters>
   std::int64_t integer(const char* sql, const Parameters&... parameters) {
@@ -94,6 +102,24 @@ class Connection {
 
   [[nodiscard]] std::int64_t last_inserted_key() const;
   [[nodiscard]] bool is_write_protected() const;
+
+  /// Whether an immutable connection's file has been written to after all. It must then be opened
+  /// anew.
+  [[nodiscard]] bool is_outdated() const;
+
+  /// Throws `io` if the file was deleted or renamed, so that what is written to it would be lost.
+  void check_in_place() const;
+
+  /// Whether closing the last connection moves the write-ahead log into the file, as is the
+  /// default.
+  void checkpoint_on_close(bool enabled);
+
+  /// Statements fail once the stop is requested. `stop` outlives the connection's use.
+  void interrupt_on(const std::stop_token& stop);
+
+  /// Locks out other writers, calls `prepare`, and then takes on the pages of `source`, whatever
+  /// the state of its own. All that is one transaction.
+  void replace_with(Connection& source, const std::function<void()>& prepare);
 
  private:
   friend class Query;
@@ -107,10 +133,16 @@ class Connection {
   [[nodiscard]] std::int64_t changed_rows() const;
   void check(int status) const;
 
-  std::string name_;
+  [[nodiscard]] std::pair<FileStamp, std::uint64_t> stamp_and_log_size() const;
+
+  std::filesystem::path file_;
+  std::optional<std::pair<FileStamp, std::uint64_t>> immutable_as_;
   std::unique_ptr<sqlite3, Close> handle_;
   std::unordered_map<const char*, std::unique_ptr<sqlite3_stmt, Close>> statements_;
 };
+
+/// Calls `read`. If that throws `damaged`, returns the message.
+std::optional<std::string> damage_met_by(const std::function<void()>& read);
 
 /// Rolls back unless committed.
 class Transaction {

@@ -7,6 +7,7 @@
 #include "index/words.h"
 #include "store/array_codec.h"
 #include "store/cue_codec.h"
+#include "store/encoding.h"
 #include "store/videos.h"
 
 namespace cueseek::store {
@@ -49,11 +50,7 @@ EncodedTrack index_track(std::string id, std::string language, std::string forma
   EncodedTrack track{
       {std::move(id), std::move(language), std::move(format), cues.size(), text->word_count()}};
   track.text = text;
-  for (const Cue& cue : cues) {
-    track.info.text_bytes += cue.text.size();
-    track.info.duration_ms = std::max(track.info.duration_ms, cue.end_ms);
-    track.info.has_word_times |= !cue.word_times.empty();
-  }
+  count_cues(cues, track.info);
   track.cues = std::move(encoded_cues);
   track.checksum = index::hash_bytes(track.cues);
   track.arrays = encode_arrays(index::build_arrays(*text), track.checksum);
@@ -61,6 +58,18 @@ EncodedTrack index_track(std::string id, std::string language, std::string forma
 }
 
 }  // namespace
+
+void count_cues(std::span<const Cue> cues, TrackInfo& info) {
+  info.cues = cues.size();
+  info.text_bytes = 0;
+  info.duration_ms = 0;
+  info.has_word_times = false;
+  for (const Cue& cue : cues) {
+    info.text_bytes += cue.text.size();
+    info.duration_ms = std::max(info.duration_ms, cue.end_ms);
+    info.has_word_times |= !cue.word_times.empty();
+  }
+}
 
 EncodedTrack encode_track(std::string id, std::string language, std::string format,
                           std::span<const Cue> cues) {
@@ -78,6 +87,18 @@ EncodedTrack adopt_track(std::string id, std::string language, std::string forma
 void write_content(Connection& db, std::int64_t key, const EncodedTrack& track) {
   db.run("INSERT OR REPLACE INTO track_cues VALUES (?, ?)", key, Blob{track.cues});
   write_arrays(db, key, track.arrays);
+}
+
+void rewrite_track(Connection& db, std::string_view video, std::int64_t key,
+                   const EncodedTrack& content, const TrackInfo& totals) {
+  write_content(db, key, content);
+  db.run(
+      "UPDATE tracks SET cues = ?, words = ?, text_bytes = ?, duration_ms = ?, has_word_times = ?,"
+      " checksum = ? WHERE key = ?",
+      as_integer(totals.cues), as_integer(totals.words), as_integer(totals.text_bytes),
+      totals.duration_ms, std::int64_t{totals.has_word_times ? 1 : 0}, as_integer(content.checksum),
+      key);
+  note_change(db, video);
 }
 
 PutOutcome put_tracks(Connection& db, std::string_view video, std::span<const EncodedTrack> tracks,
@@ -113,15 +134,23 @@ std::optional<std::string> read_encoded_cues(Connection& db, const TrackRecord& 
   return std::string(row.bytes(0));
 }
 
-std::optional<index::TrackArrays> read_arrays(Connection& db, const TrackRecord& track) {
-  try {
-    Query row = db.query("SELECT arrays FROM track_arrays WHERE track = ? AND folding_version = ?",
-                         track.key, std::int64_t{index::folding_version()});
-    if (row.step()) return decode_arrays(row.bytes(0), track.checksum);
-  } catch (const Error& error) {
-    if (error.code() != ErrorCode::damaged) throw;
+std::optional<std::string> read_cues_that_match_arrays(Connection& db, const TrackRecord& track) {
+  Query row = db.query(
+      "SELECT cues, arrays FROM track_cues JOIN track_arrays USING (track) WHERE track = ?",
+      track.key);
+  if (!row.step()) return std::nullopt;
+  if (damage_met_by([&] { unseal(row.bytes(1), index::hash_bytes(row.bytes(0))); })) {
+    return std::nullopt;
   }
-  return std::nullopt;
+  return std::string(row.bytes(0));
+}
+
+std::optional<index::TrackArrays> read_arrays(Connection& db, const TrackRecord& track) {
+  Query row =
+      db.query("SELECT folding_version, arrays FROM track_arrays WHERE track = ?", track.key);
+  if (!row.step()) throw Error(ErrorCode::damaged, "they are missing");
+  if (row.integer(0) != index::folding_version()) return std::nullopt;
+  return decode_arrays(row.bytes(1), track.checksum);
 }
 
 std::vector<std::string> videos_with_outdated_arrays(Connection& db) {
@@ -136,11 +165,7 @@ std::vector<std::string> videos_with_outdated_arrays(Connection& db) {
 
 void rebuild_arrays(Connection& db, std::string_view video, const TrackRecord& track) {
   std::optional<std::string> cues;
-  try {
-    cues = read_encoded_cues(db, track);
-  } catch (const Error& error) {
-    if (error.code() != ErrorCode::damaged) throw;
-  }
+  damage_met_by([&] { cues = read_encoded_cues(db, track); });
   if (!cues) return;
   const index::TrackText text(decode_cues(*cues));
   write_arrays(db, track.key, encode_arrays(index::build_arrays(text), track.checksum));

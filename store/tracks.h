@@ -25,6 +25,9 @@ struct EncodedTrack {
   std::shared_ptr<const index::TrackText> text;  ///< Not stored. A segment can be built from it.
 };
 
+/// Sets all that the cues decide, but for `words`.
+void count_cues(std::span<const Cue> cues, TrackInfo& info);
+
 /// Folds, sorts and compresses. Needs no connection, so it runs on any thread.
 EncodedTrack encode_track(std::string id, std::string language, std::string format,
                           std::span<const Cue> cues);
@@ -47,6 +50,10 @@ PutOutcome put_tracks(Connection& db, std::string_view video, std::span<const En
 /// Writes the cues and arrays of the track with this key.
 void write_content(Connection& db, std::int64_t key, const EncodedTrack& track);
 
+/// Repairs a track: sets its cues and arrays to `content`, and its counts to those of `totals`.
+void rewrite_track(Connection& db, std::string_view video, std::int64_t key,
+                   const EncodedTrack& content, const TrackInfo& totals);
+
 /// Removes a track with its parts, and the video if nothing is left. Returns how many tracks went.
 std::int64_t remove_track(Connection& db, std::string_view video, std::string_view track);
 
@@ -54,7 +61,10 @@ std::int64_t remove_track(Connection& db, std::string_view video, std::string_vi
 /// was read. Throws `damaged`.
 std::optional<std::string> read_encoded_cues(Connection& db, const TrackRecord& track);
 
-/// Nothing if the arrays are missing, damaged or of another folding version.
+/// The encoded cues if the track's arrays were made from them, whatever its checksum says.
+std::optional<std::string> read_cues_that_match_arrays(Connection& db, const TrackRecord& track);
+
+/// Nothing if the arrays are of another folding version. Throws `damaged`.
 std::optional<index::TrackArrays> read_arrays(Connection& db, const TrackRecord& track);
 
 /// The videos that have a track whose arrays are of another folding version.

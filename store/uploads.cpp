@@ -37,4 +37,8 @@ std::optional<Upload> read_upload(Connection& db, std::int64_t track) {
                 BlobReader(unseal(row.bytes(4), 0)).compressed()};
 }
 
+void remove_upload(Connection& db, std::int64_t track) {
+  db.run("DELETE FROM uploads WHERE track = ?", track);
+}
+
 }  // namespace cueseek::store

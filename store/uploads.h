@@ -30,5 +30,7 @@ struct Upload {
 std::vector<std::int64_t> uploads_parsed_before(Connection& db, int parser_version);
 /// Nothing if the track is gone. Throws `damaged`.
 std::optional<Upload> read_upload(Connection& db, std::int64_t track);
+/// The track stays.
+void remove_upload(Connection& db, std::int64_t track);
 
 }  // namespace cueseek::store

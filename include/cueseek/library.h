@@ -11,6 +11,7 @@
 #include <string_view>
 #include <vector>
 
+#include "cueseek/maintenance.h"
 #include "cueseek/service.h"
 
 namespace cueseek {
@@ -100,6 +101,16 @@ class Library final : public Service {
 
   /// Picks up what other processes have written.
   void refresh();
+
+  /// Copies one consistent state of the library to a file, which is then a library itself. Writers
+  /// do not wait. The file appears whole and synced, or not at all.
+  BackupResult backup(const std::filesystem::path& file, const BackupOptions& options = {}) const;
+
+  /// Verifies all that a library stores. It takes a path, since a damaged library may not open, and
+  /// opening one already rebuilds segments. The library may be in use. Damage is reported, not
+  /// thrown.
+  [[nodiscard]] static CheckReport check(const std::filesystem::path& database,
+                                         const CheckOptions& options = {});
 
  private:
   friend class library::Engine;

@@ -2,6 +2,7 @@
 
 #include <cstdlib>
 
+#include "library/changes.h"
 #include "library/ingest.h"
 #include "library/live/cue_intake.h"
 #include "library/validation.h"
@@ -120,7 +121,13 @@ void seal_if_asked(Engine& engine, const Append& append) {
   if (!append.options.seal) return;
   const std::shared_ptr<const search::Snapshot> snapshot = engine.snapshot();
   for (const auto& view : snapshot->live) {
-    if (view->track.name() == index::TrackName{append.video, append.track}) seal(engine, *view);
+    if (view->track.name() != index::TrackName{append.video, append.track}) continue;
+    try {
+      seal(engine, *view);
+    } catch (const Error& error) {
+      engine.settings().notice(describe_track(append.video, append.track) +
+                               " stays live for now: " + error.what());
+    }
   }
 }
 

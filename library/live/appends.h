@@ -24,6 +24,7 @@ struct Append {
 Append check_append(std::string_view video, std::string_view track, std::span<const Cue> cues,
                     const AppendOptions& options, std::size_t max_file_bytes);
 AppendResult store_append(store::Connection& db, const Append& append);
+/// The append stands, so a failure is only noticed, and the track is sealed once it is idle.
 void seal_if_asked(Engine& engine, const Append& append);
 
 /// Makes ordinary tracks of the live ones that have had no append for so long.

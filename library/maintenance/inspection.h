@@ -1,0 +1,21 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "cueseek/maintenance.h"
+#include "store/records.h"
+#include "store/sqlite.h"
+
+// Finds damage, and changes nothing.
+namespace cueseek::library {
+
+/// Checks one consistent state of the database, and every segment.
+CheckReport inspect_library(const std::filesystem::path& database);
+
+/// `track` was read in the same transaction.
+std::vector<Damage> inspect_track(store::Connection& db, const std::string& video,
+                                  const store::TrackRecord& track);
+
+}  // namespace cueseek::library
