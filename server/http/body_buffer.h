@@ -6,17 +6,19 @@
 #include <string_view>
 #include <utility>
 
+#include "server/gate.h"
 #include "server/http/memory_budget.h"
 
 namespace cueseek::server {
 
-/// The memory that the requests and replies of one server may take while they travel.
+/// What the requests and replies of one server may hold while they travel.
 struct TransferBudget {
-  explicit TransferBudget(std::size_t its_max_body_bytes);
+  TransferBudget(std::size_t its_max_body_bytes, std::size_t max_connections);
 
   const std::size_t max_body_bytes;
   MemoryBudget bodies;
   MemoryBudget replies;
+  Gate streams;  ///< They never make way for a newcomer, so they may not take every connection.
 };
 
 /// Collects a body within the limits for one body and for all at once. Its claim on the budget

@@ -18,19 +18,6 @@ constexpr std::size_t spare_threads = 64;
 // The default depends on `ulimit -s` and the C library, and can be as low as 128 KiB.
 constexpr std::size_t stack_bytes = std::size_t{8} << 20U;
 
-// Sockets must never take the descriptors that the database and the segments need.
-std::size_t capacity_within_file_limit(std::size_t wanted) {
-  constexpr rlim_t reserved = spare_threads + 192;
-  rlimit limit{};
-  if (::getrlimit(RLIMIT_NOFILE, &limit) != 0) return wanted;
-  const rlim_t needed = std::min<rlim_t>(wanted, rlim_t{1} << 24U) + reserved;
-  if (limit.rlim_cur < needed) {
-    const rlimit raised{std::min(needed, limit.rlim_max), limit.rlim_max};
-    if (::setrlimit(RLIMIT_NOFILE, &raised) == 0) limit = raised;
-  }
-  return std::min<rlim_t>(wanted, limit.rlim_cur - std::min(reserved, limit.rlim_cur / 2));
-}
-
 bool start_thread(void* (*function)(void*), void* argument) {
   pthread_attr_t attributes;
   if (::pthread_attr_init(&attributes) != 0) return false;
@@ -42,6 +29,19 @@ bool start_thread(void* (*function)(void*), void* argument) {
 }
 
 }  // namespace
+
+// Sockets must never take the descriptors that the database and the segments need.
+std::size_t ConnectionThreads::capacity_within_file_limit(std::size_t wanted) {
+  constexpr rlim_t reserved = spare_threads + 192;
+  rlimit limit{};
+  if (::getrlimit(RLIMIT_NOFILE, &limit) != 0) return wanted;
+  const rlim_t needed = std::min<rlim_t>(wanted, rlim_t{1} << 24U) + reserved;
+  if (limit.rlim_cur < needed) {
+    const rlimit raised{std::min(needed, limit.rlim_max), limit.rlim_max};
+    if (::setrlimit(RLIMIT_NOFILE, &raised) == 0) limit = raised;
+  }
+  return std::min<rlim_t>(wanted, limit.rlim_cur - std::min(reserved, limit.rlim_cur / 2));
+}
 
 ConnectionThreads::Entry::Entry(ConnectionThreads& threads, int socket)
     : owner(threads),

@@ -22,8 +22,11 @@ class ConnectionThreads {
  public:
   using Serve = std::function<void(Connection&)>;
 
-  /// `options` and `observer`, which is told of refusals, must outlive this. Raises the process's
-  /// limit on open files to fit the cap, and lowers the cap where it cannot.
+  /// The cap that holds for `wanted`. Raises the process's limit on open files to fit it, and gives
+  /// a lower one where it cannot.
+  static std::size_t capacity_within_file_limit(std::size_t wanted);
+
+  /// `options` and `observer`, which is told of refusals, must outlive this.
   ConnectionThreads(const ServerOptions& options, const RequestObserver& observer, Serve serve);
   ~ConnectionThreads() { drain(); }
   ConnectionThreads(const ConnectionThreads&) = delete;

@@ -48,10 +48,9 @@ bool is_compressed(std::string_view encoding) {
 }
 
 // It keeps the headers by which a page of another site may read the reply that it replaces.
-Reply refusal_in_place_of(const Reply& large) {
-  Reply refusal = problem_reply(
-      Problem(503, "overloaded", "too many large replies are under way; try again shortly"));
-  for (const auto& header : large.headers) {
+Reply refusal_in_place_of(const Reply& replaced, const Problem& problem) {
+  Reply refusal = problem_reply(problem);
+  for (const auto& header : replaced.headers) {
     if (header.first == "Vary") refusal.headers.push_back(header);
     if (header.first != "Access-Control-Allow-Origin") continue;
     refusal.headers.push_back(header);
@@ -80,8 +79,10 @@ void Exchange::answer(const RequestHandler& handler, const httplib::ContentReade
                       httplib::Response& response) {
   reader_ = reader;
   Reply reply = handler(*this);
-  if (!has_room_for(reply)) {
-    Reply refusal = refusal_in_place_of(reply);
+  try {
+    claim_room_for(reply);
+  } catch (const Problem& problem) {
+    Reply refusal = refusal_in_place_of(reply, problem);
     std::swap(reply, refusal);  // Assigning would keep the large body's memory.
   }
   error_code_ = reply.error_code;
@@ -110,8 +111,11 @@ void Exchange::report(const RequestObserver& observer) const {
             connection_.sent_bytes() - sent_before_, Connection::Clock::now() - start_});
 }
 
-bool Exchange::has_room_for(const Reply& reply) {
-  return reply.body.size() <= small_reply_bytes || reply_claim_.raise_to(reply.body.size());
+// Throws 503.
+void Exchange::claim_room_for(const Reply& reply) {
+  if (reply.stream) stream_turn_.emplace(budget_.streams);
+  if (reply.body.size() <= small_reply_bytes || reply_claim_.raise_to(reply.body.size())) return;
+  throw Problem(503, "overloaded", "too many large replies are under way; try again shortly");
 }
 
 void Exchange::set_body(Reply& reply, httplib::Response& response) {

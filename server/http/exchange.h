@@ -3,6 +3,7 @@
 #include <httplib.h>
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -60,7 +61,7 @@ class Exchange final : public httplib::Stream, public Request {
 
  private:
   void receive_body(BodyBuffer& body);
-  bool has_room_for(const Reply& reply);
+  void claim_room_for(const Reply& reply);
   void set_body(Reply& reply, httplib::Response& response);
   void set_stream(Reply& reply, httplib::Response& response);
   static void set_source(Reply& reply, httplib::Response& response);
@@ -70,6 +71,7 @@ class Exchange final : public httplib::Stream, public Request {
   TransferBudget& budget_;
   BodyBuffer body_;
   MemoryBudget::Claim reply_claim_;
+  std::optional<Gate::Turn> stream_turn_;
   std::string_view unread_head_;
   bool body_unread_;
   bool keeps_alive_ = false;

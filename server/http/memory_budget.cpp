@@ -15,9 +15,11 @@ bool MemoryBudget::Claim::raise_to(std::size_t bytes) {
   const std::lock_guard lock(budget_.mutex_);
   if (!is_listed_) budget_.claims_.push_back(this);
   is_listed_ = true;
-  if (!budget_.make_room(*this, bytes)) return false;
-  budget_.claimed_ += bytes - std::exchange(bytes_, bytes);
-  return true;
+  const bool has_room = budget_.make_room(*this, bytes);
+  budget_.claimed_ -= bytes_;
+  bytes_ = has_room ? bytes : 0;
+  budget_.claimed_ += bytes_;
+  return has_room;
 }
 
 std::size_t MemoryBudget::claimed_bytes() const {

@@ -25,7 +25,8 @@ class MemoryBudget {
     Claim(const Claim&) = delete;
     Claim& operator=(const Claim&) = delete;
 
-    /// False when there is no room. A claim that is the only one always has room.
+    /// Without room it gives up all that it has, and returns false. A claim that is the only one
+    /// always has room, so of many rivals one gets through.
     [[nodiscard]] bool raise_to(std::size_t bytes);
 
    private:

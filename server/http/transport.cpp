@@ -53,7 +53,8 @@ class Transport::Listener final : private httplib::Server {
       : options_(options),
         handler_(std::move(handler)),
         observer_(std::move(observer)),
-        budget_(options.max_body_bytes),
+        budget_(options.max_body_bytes,
+                ConnectionThreads::capacity_within_file_limit(options.max_connections)),
         threads_(options, observer_, [this](Connection& connection) { serve(connection); }) {
     configure_sockets();
     install_handlers();

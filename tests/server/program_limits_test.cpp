@@ -197,24 +197,33 @@ TEST_F(ProgramLimits, ASearchOrABatchEndsAtItsTimeLimit) {
               is_problem(503, "timeout", "50 ms"));
 }
 
-TEST_F(ProgramLimits, TheConnectionAfter1024IsToldToRetry) {
+TEST_F(ProgramLimits, Of1024ConnectionsListenersLeave16ToOthers) {
   rlimit files{};
   ASSERT_EQ(::getrlimit(RLIMIT_NOFILE, &files), 0);
   files.rlim_cur = std::min<rlim_t>(files.rlim_max, 4096);
   ASSERT_EQ(::setrlimit(RLIMIT_NOFILE, &files), 0);
   serve("", 1024 * 8 + 1024);
-  std::deque<Client> listeners;  // Unlike an idle connection, a listener never makes way.
-  for (int n = 0; n < 1024; ++n)
-    listeners.emplace_back(port_).send(request_text("GET", "/v1/events?q=a"));
-  for (Client& listener : listeners) ASSERT_EQ(listener.receive_head().status, 200);
-  const Response refused = ask("GET", "/healthz");
-  EXPECT_THAT(refused, is_problem(503, "overloaded", "1024 open connections"));
-  EXPECT_EQ(refused.header("retry-after"), "1");
-  listeners.clear();
-  EXPECT_TRUE(eventually([&] {
-    return ask("GET", "/metrics").body.find(R"(errors_total{code="overloaded"})") !=
-           std::string::npos;
-  }));
+  const std::string listen = request_text("GET", "/v1/events?q=a");
+  std::deque<Client> clients;
+  for (int n = 0; n < 1008; ++n) clients.emplace_back(port_).send(listen);
+  for (Client& listener : clients) ASSERT_EQ(listener.receive_head().status, 200);
+  for (int n = 0; n < 16; ++n) {
+    ASSERT_THAT(clients.emplace_back(port_).exchange(listen),
+                is_problem(503, "overloaded", "event streams"));
+  }
+  const auto metrics_on = [](Client& client) {
+    return client.exchange(request_text("GET", "/metrics"));
+  };
+  EXPECT_THAT(metrics_on(clients.back()).body, ::testing::HasSubstr("open_connections 1024\n"));
+
+  // On a slow machine one of the last may have been idle for long enough to make way.
+  const Response next = metrics_on(clients.emplace_back(port_));
+  if (next.status == 200) {
+    EXPECT_THAT(next.body, ::testing::HasSubstr("evicted_connections_total 1\n"));
+  } else {
+    EXPECT_THAT(next, is_problem(503, "overloaded", "1024 open connections"));
+    EXPECT_EQ(next.header("retry-after"), "1");
+  }
 }
 
 // All at once, either flood would take more memory than the cap allows, and the log would say so.
