@@ -58,7 +58,7 @@ std::string encode_cursor(const Cursor& cursor) {
   return to_base64(bytes);
 }
 
-Cursor decode_cursor(std::string_view text, std::string_view order) {
+Cursor decode_cursor(std::string_view text) {
   Cursor cursor;
   try {
     const std::string bytes = from_base64(text);
@@ -74,6 +74,11 @@ Cursor decode_cursor(std::string_view text, std::string_view order) {
   } catch (const Error&) {
     throw Error(ErrorCode::invalid_argument, "the cursor is not the `next` of an earlier page");
   }
+  return cursor;
+}
+
+Cursor decode_cursor(std::string_view text, std::string_view order) {
+  Cursor cursor = decode_cursor(text);
   if (cursor.order != order) {
     throw Error(ErrorCode::invalid_argument, "the cursor belongs to another list or sort order");
   }

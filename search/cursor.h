@@ -25,7 +25,8 @@ struct Cursor {
 
 /// Opaque and safe in a URL.
 std::string encode_cursor(const Cursor& cursor);
-/// Throws `invalid_argument` unless `text` is a cursor of this order.
+/// Each throws `invalid_argument` unless `text` is a cursor, and of this order.
+Cursor decode_cursor(std::string_view text);
 Cursor decode_cursor(std::string_view text, std::string_view order);
 
 /// Sets the cursor's video, track, cue start, word and length to those of a match.
