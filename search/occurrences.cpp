@@ -94,7 +94,7 @@ void check_searchable(const Snapshot& snapshot, const TrackFilter& filter) {
     if (!filter.admits(track)) continue;
     throw Error(ErrorCode::damaged,
                 "track '" + track.track->info.id + "' of video '" + track.video->id +
-                    "' is damaged and cannot be searched; replace or remove it");
+                    "' is damaged and cannot be searched; run `cueseek check --repair`");
   }
 }
 

@@ -44,7 +44,9 @@ std::uint32_t TrackVersion::cue_start_ms(std::uint32_t position) const {
 
 Hit TrackVersion::hit(index::Range words, std::size_t context) const {
   const Found found{view_.get(), {positions_.begin + words.begin, words.size()}, live_.get()};
-  return std::move(make_hits({&found, 1}, {context}).front());
+  std::vector<Hit> hits = make_hits({&found, 1}, {context});
+  if (view_) view_->segment->checker().check_not_revoked();
+  return std::move(hits.front());
 }
 
 std::size_t TrackVersion::bytes() const {
