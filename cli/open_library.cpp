@@ -15,6 +15,9 @@ Library open_library(const Arguments& arguments, LibraryOptions options) {
   try {
     return Library(arguments.database(), options);
   } catch (const Error& error) {
+    if (error.code() == ErrorCode::damaged) {
+      throw Error(error.code(), std::string(error.what()) + "; run `cueseek check --repair`");
+    }
     if (error.code() != ErrorCode::not_found || options.create) throw;
     throw_no_library(arguments);
   }

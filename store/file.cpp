@@ -11,8 +11,9 @@ namespace cueseek::store {
 namespace {
 
 FileStamp stamp_from(const struct stat& status) {
-  return {static_cast<std::uint64_t>(status.st_size),
-          status.st_mtim.tv_sec * 1'000'000'000 + status.st_mtim.tv_nsec};
+  return {
+      static_cast<std::uint64_t>(status.st_size),
+      static_cast<std::uint64_t>(status.st_mtim.tv_sec) * 1'000'000'000 + status.st_mtim.tv_nsec};
 }
 
 }  // namespace

@@ -33,7 +33,7 @@ class File {
 /// Differs once a file has been written to. All 0 if there is no file.
 struct FileStamp {
   std::uint64_t size = 0;
-  std::int64_t modified_ns = 0;
+  std::uint64_t modified_ns = 0;
 
   bool operator==(const FileStamp&) const = default;
 };

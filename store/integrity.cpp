@@ -118,6 +118,18 @@ std::filesystem::path keep_as_it_is(const std::filesystem::path& database, Conne
 
 }  // namespace
 
+std::vector<std::string> find_schema_problems(Connection& db) {
+  Connection model("model", Connection::Access::memory);
+  for (const char* step : released_schema()) model.execute(step);
+  std::vector<std::string> problems;
+  for (Query rows = model.query("SELECT name, sql FROM sqlite_schema WHERE sql NOTNULL");
+       rows.step();) {
+    if (db.integer("SELECT 1 FROM sqlite_schema WHERE sql = ?", rows.bytes(1)) != 0) continue;
+    problems.push_back("the definition of " + std::string(rows.bytes(0)) + " has changed");
+  }
+  return problems;
+}
+
 std::vector<std::string> find_structural_problems(Connection& db) {
   std::vector<std::string> problems;
   const auto stopped = damage_met_by([&] {

@@ -10,6 +10,10 @@
 // The soundness of the database as a whole. Each blob has a checksum of its own besides.
 namespace cueseek::store {
 
+/// The tables and indexes that are not defined as a new library's are. With any, statements may
+/// fail in ways that do not tell of damage.
+std::vector<std::string> find_schema_problems(Connection& db);
+
 /// What is wrong with its pages, its indexes and the references between its rows.
 std::vector<std::string> find_structural_problems(Connection& db);
 

@@ -92,7 +92,8 @@ void Connection::Close::operator()(sqlite3_stmt* statement) const { sqlite3_fina
 Connection::Connection(const std::filesystem::path& file, Access access)
     : file_(std::filesystem::absolute(file)) {
   if (access == Access::immutable) immutable_as_ = stamp_and_log_size();
-  const std::string uri = uri_of(file) + (access == Access::immutable ? "?immutable=1" : "");
+  const std::string uri = uri_of(file) + (access == Access::immutable ? "?immutable=1" : "") +
+                          (access == Access::memory ? "?mode=memory" : "");
   const int flags = SQLITE_OPEN_URI | SQLITE_OPEN_NOMUTEX |
                     (access == Access::immutable ? SQLITE_OPEN_READONLY : SQLITE_OPEN_READWRITE) |
                     (access == Access::create ? SQLITE_OPEN_CREATE : 0);

@@ -65,6 +65,7 @@ class Connection {
     create,
     existing,   ///< Writable unless the file is write-protected.
     immutable,  ///< Takes no locks: for where SQLite cannot make its side files.
+    memory,     ///< An empty database of its own. The file only names it.
   };
 
   Connection(const std::filesystem::path& file, Access access);

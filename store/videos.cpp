@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "cueseek/error.h"
+
 namespace cueseek::store {
 namespace {
 
@@ -57,7 +59,15 @@ std::vector<std::shared_ptr<const VideoRecord>> collect_videos(Query rows) {
 }  // namespace
 
 std::vector<std::shared_ptr<const VideoRecord>> read_videos(Connection& db) {
-  return collect_videos(db.query(CUESEEK_SELECT_VIDEOS " ORDER BY v.id, t.id"));
+  auto videos = collect_videos(db.query(CUESEEK_SELECT_VIDEOS " ORDER BY v.id, t.id"));
+  std::int64_t tracks = 0;
+  for (const auto& video : videos) tracks += std::ssize(video->tracks);
+  // SQLite would not notice a damaged id, and searches would pass over its tracks.
+  if (tracks != db.integer("SELECT count(*) FROM tracks") ||
+      !std::ranges::is_sorted(videos, {}, &VideoRecord::id)) {
+    throw Error(ErrorCode::damaged, "the list of videos does not agree with that of tracks");
+  }
+  return videos;
 }
 
 std::optional<VideoRecord> read_video(Connection& db, std::string_view id) {

@@ -51,6 +51,8 @@ CheckReport inspect_database(const std::filesystem::path& database) {
   note(store::damage_met_by([&] {
     store::Connection db = store::open_database(database, store::OpenMode::read);
     const store::Transaction consistent(db, store::Transaction::Kind::read);
+    problems = store::find_schema_problems(db);
+    if (!problems.empty()) return;
     problems = store::find_structural_problems(db);
     note(store::damage_met_by([&] { inspect_tracks(db, report); }));
     note(store::damage_met_by([&] { inspect_watchlists(db, report); }));

@@ -1,5 +1,6 @@
 #include <iostream>
 
+#include "library/folders/embedded_tracks.h"
 #include "tests/cli/program.h"
 #include "tests/trust/faulty_disk.h"
 #include "tests/trust/stocked_library.h"
@@ -91,6 +92,16 @@ TEST_F(Check, TheSecondScriptOfAnUploadComesBackFromIt) {
   EXPECT_EQ(contents_at(database), before);
 }
 
+TEST_F(Check, ATrackInsideMediaComesBackFromIt) {
+  if (!folders::ffmpeg_is_installed()) GTEST_SKIP() << "ffmpeg is not installed";
+  const Workplace place;
+  place.write("a.srt", tide_file(6, 3));
+  ASSERT_EQ(place.shell("mkdir in && ffmpeg -i a.srt in/film.mkv").exit_code, 0);
+  ASSERT_EQ(library->index({place / "in"}).indexed, 1U);
+  spoil_cues("film");
+  EXPECT_THAT(remedy_for("cues film/und"), HasSubstr("film.mkv"));
+}
+
 TEST_F(Check, AFileThatHasChangedIsNotTakenForTheCues) {
   scratch.write("in/file.en.srt", tide_file(9, 40));
   spoil_cues("file");
@@ -146,6 +157,7 @@ TEST_F(Check, WrongNumbersAndMissingOrForeignRowsAreRepaired) {
       {"UPDATE track_arrays SET arrays = (SELECT arrays FROM track_arrays" + of_video("upload") +
            ')' + of_video("file"),
        "arrays file/en"},
+      {"ALTER TABLE tracks RENAME language TO languagd", "database"},
       {"DELETE FROM files", "database"}};
   for (const auto& [sql, damage] : cases) {
     SCOPED_TRACE(sql);
@@ -168,6 +180,7 @@ TEST_F(Check, ADamagedAppendCostsOnlyItsOwnCuesWhichCanBeSentAgain) {
 
 TEST_F(Check, RowsLostFromTheCatalogueAreReportedAsLost) {
   tamper("DELETE FROM videos WHERE id = 'file'; DELETE FROM tracks WHERE video = 'upload'");
+  EXPECT_THAT([&] { contents_at(database); }, fails_with(ErrorCode::damaged, "list of videos"));
   const CheckReport report = Library::check(database, {.repair = true});
   ASSERT_EQ(report.damage.size(), 2U);
   EXPECT_THAT(report.damage[0].remedy, HasSubstr("tracks lost with their names: 1"));

@@ -11,6 +11,13 @@ namespace {
 
 using Operation = FaultyDisk::Operation;
 
+// Under AddressSanitizer, which is several times as slow, only some operations are tried.
+#ifdef __SANITIZE_ADDRESS__
+constexpr int operation_stride = 5;
+#else
+constexpr int operation_stride = 1;
+#endif
+
 class DiskFaults : public ::testing::Test {
  protected:
   struct Fault {
@@ -25,7 +32,7 @@ class DiskFaults : public ::testing::Test {
     int faults = 0;
     std::filesystem::create_directory(scratch_ / "before");
     for (const History::Step& step : history_.steps) {
-      for (int nth = 0;; ++nth, ++faults) {
+      for (int nth = 0;; nth += operation_stride, ++faults) {
         SCOPED_TRACE(step.name + ", operation " + std::to_string(nth));
         copy_folder("before", "now");
         const bool was_met = try_step(step, fault, nth);
@@ -34,8 +41,8 @@ class DiskFaults : public ::testing::Test {
       }
       copy_folder("now", "before");
     }
-    EXPECT_GT(faults, 10 * std::ssize(history_.steps));
-    std::cout << faults << " operations were failed\n";
+    EXPECT_GT(faults * operation_stride, 10 * std::ssize(history_.steps));
+    std::cout << faults << (fault.on_reads ? " reads" : " writes and syncs") << " were failed\n";
   }
 
   /// Returns how many of the cuts lost a write that had returned, or left damage.
@@ -52,7 +59,7 @@ class DiskFaults : public ::testing::Test {
       cuts.push_back({disk_.after_power_cut(scratch_ / "now", random), step, step_returned});
     };
     disk_.fault = [&](Operation operation) {
-      if (operation != Operation::read) cut(false);
+      if (operation != Operation::read && random.one_in(operation_stride)) cut(false);
       return 0;
     };
     std::filesystem::create_directory(scratch_ / "now");

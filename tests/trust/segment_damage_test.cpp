@@ -1,8 +1,6 @@
 #include <fcntl.h>
 #include <sys/mman.h>
-#include <sys/resource.h>
 
-#include <csignal>
 #include <thread>
 
 #include "index/segment_format.h"
@@ -113,13 +111,10 @@ TEST_F(SegmentDamage, ABusErrorElsewhereStillEndsTheProcess) {
   ::munmap(page, 1);
 }
 
-TEST_F(SegmentDamage, RunningOutOfDescriptorsIsNotTakenForLostSegments) {
-  rlimit usual{};
-  ::getrlimit(RLIMIT_NOFILE, &usual);
-  const rlimit none{0, usual.rlim_max};
-  ::setrlimit(RLIMIT_NOFILE, &none);
-  EXPECT_NO_THROW(library->refresh());
-  ::setrlimit(RLIMIT_NOFILE, &usual);
+TEST_F(SegmentDamage, AFolderThatCannotBeListedIsNotTakenForAnEmptyOne) {
+  std::filesystem::rename(segments, scratch / "aside");
+  std::filesystem::create_symlink(segments, segments);
+  library->refresh();
   EXPECT_EQ(library->stats().segments, 1U);
 }
 
