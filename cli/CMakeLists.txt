@@ -9,10 +9,12 @@ add_library(cueseek_commands OBJECT
   clip/cutter.cpp
   clip/media_probe.cpp
   clip/output_file.cpp
+  cluster_options.cpp
   hand_over.cpp
   index_command.cpp
   index_output.cpp
   list_command.cpp
+  load_command.cpp
   main.cpp
   open_library.cpp
   parse_command.cpp
@@ -31,9 +33,13 @@ set_target_properties(cueseek_commands PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 set_source_files_properties(arguments.cpp PROPERTIES COMPILE_OPTIONS -O1)
 
 # A command that needs HTTP is listed here, and is declared weak in commands.h.
-add_executable(cueseek-http growing_input.cpp live_command.cpp serve_command.cpp)
+add_executable(cueseek-http announcement.cpp growing_input.cpp live_command.cpp serve_command.cpp)
 cueseek_configure(cueseek-http)
 target_link_libraries(cueseek-http PRIVATE cueseek_commands cueseek_server)
+if(TARGET cueseek_cluster)
+  target_sources(cueseek-http PRIVATE cluster_access.cpp)
+  target_link_libraries(cueseek-http PRIVATE cueseek_cluster)
+endif()
 
 add_executable(cueseek)
 cueseek_configure(cueseek)

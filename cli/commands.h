@@ -12,6 +12,7 @@ enum class Outcome {
 };
 
 Outcome run_index(Arguments& arguments);
+Outcome run_load(Arguments& arguments);
 Outcome run_search(Arguments& arguments);
 Outcome run_suggest(Arguments& arguments);
 Outcome run_phrases(Arguments& arguments);

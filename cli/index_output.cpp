@@ -88,6 +88,14 @@ void IndexOutput::show(const IndexReport& report) {
   is_first_report_ = false;
 }
 
+Outcome IndexOutput::conclude(const IndexReport& report, const std::stop_token& stop) {
+  if (stop.stop_requested()) {
+    throw Error(ErrorCode::io, "interrupted; run the same command again to go on");
+  }
+  show(report);
+  return report.failed.empty() ? Outcome::success : Outcome::incomplete;
+}
+
 void IndexOutput::erase_bar() {
   if (has_bar_) std::fputs("\r\x1b[K", stderr);
   has_bar_ = false;

@@ -3,6 +3,7 @@
 #include <chrono>
 #include <string>
 
+#include "cli/commands.h"
 #include "cueseek/indexing.h"
 
 namespace cueseek::cli {
@@ -23,6 +24,9 @@ class IndexOutput {
 
   /// Problems go to standard error; the summary, or the report as JSON, to standard output.
   void show(const IndexReport& report);
+
+  /// Shows the report of a whole run and gives its exit code. Throws if the run was interrupted.
+  Outcome conclude(const IndexReport& report, const std::stop_token& stop);
 
  private:
   using Clock = std::chrono::steady_clock;

@@ -34,6 +34,7 @@ constexpr std::array commands{
     Command{"phrases", "List what is said again and again", run_phrases},
     Command{"reuse", "List the passages that a video shares with others", run_reuse},
     Command{"serve", "Serve the library over HTTP, and keep folders indexed", run_serve},
+    Command{"load", "Copy the library into a cluster", run_load},
     Command{"clip", "Cut the hits into a supercut or separate clips", run_clip},
     Command{"live", "Follow captions as they are written, and print or store them", run_live},
     Command{"parse", "Print the cues of a subtitle file as they are read", run_parse},
@@ -88,9 +89,13 @@ Outcome dispatch(const Words& given) {
   }
   for (const Command& command : commands) {
     if (name != command.name) continue;
-    if (command.run == nullptr) hand_over_to_http_program(name, given);
-    Arguments arguments(name, command.summary, std::move(words));
-    return command.run(arguments);
+    try {
+      if (command.run == nullptr) throw NeedsHttpProgram{"this build has no command " + name};
+      Arguments arguments(name, command.summary, std::move(words));
+      return command.run(arguments);
+    } catch (const NeedsHttpProgram& need) {
+      hand_over_to_http_program(name, given, need);
+    }
   }
   throw Error(ErrorCode::invalid_argument,
               server::in_quotes(name) + " is not a command (see `cueseek --help`)");

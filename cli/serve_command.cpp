@@ -1,10 +1,10 @@
-#include <fmt/core.h>
-
 #include <array>
-#include <cctype>
 #include <csignal>
 #include <future>
 
+#include "cli/announcement.h"
+#include "cli/cluster_access.h"
+#include "cli/cluster_options.h"
 #include "cli/commands.h"
 #include "cli/heap_trimmer.h"
 #include "cli/index_output.h"
@@ -12,10 +12,8 @@
 #include "cli/shared_options.h"
 #include "cli/stop_signals.h"
 #include "cli/terminal.h"
-#include "server/json_writer.h"
 #include "server/names.h"
 #include "server/server.h"
-#include "server/text.h"
 
 namespace cueseek::cli {
 namespace {
@@ -67,68 +65,6 @@ void add_live_options(Arguments& arguments, LibraryOptions& options) {
       [&](std::int64_t ms) { options.event_window = std::chrono::milliseconds(ms); });
 }
 
-std::string address_of(const std::string& host, int port) {
-  if (host == "0.0.0.0") return address_of("127.0.0.1", port);
-  if (host == "::") return address_of("::1", port);
-  const bool needs_brackets = host.find(':') != std::string::npos && !host.starts_with('[');
-  return fmt::format("http://{}:{}", needs_brackets ? '[' + host + ']' : host, port);
-}
-
-std::string first_words(std::string_view text) {
-  const std::string_view line = server::take_until(text, '\n');
-  std::size_t end = 0;
-  for (int i = 0; i < 3 && end != std::string_view::npos; ++i) end = line.find(' ', end + 1);
-  return std::string(line.substr(0, end));
-}
-
-/// Words from the start of the library, so that the example has a hit.
-std::string example_phrase(const Library& library) {
-  constexpr std::size_t cues_to_try = 20;
-  for (std::size_t cue = 0; cue < cues_to_try; ++cue) {
-    try {
-      for (const Video& video : library.videos({}, 1).videos) {
-        const std::vector<Cue> cues = library.cues(video.id, video.tracks.front().id);
-        if (cue >= cues.size()) break;
-        const SearchRequest request{.query = first_words(cues[cue].text)};
-        if (library.search(request).total > 0) return request.query;
-      }
-    } catch (const Error&) {
-      continue;  // A cue such as "♪" holds no word. Nor may a damaged track keep the server down.
-    }
-  }
-  return "hello";
-}
-
-/// What is left needs no escape in a URL, nor between a shell's single quotes.
-std::string query_encoded(std::string_view text) {
-  std::string encoded;
-  for (const char c : text) {
-    const auto byte = static_cast<unsigned char>(c);
-    if (std::isalnum(byte) != 0 || c == ' ') {
-      encoded += c == ' ' ? '+' : c;
-    } else {
-      encoded += fmt::format("%{:02X}", byte);
-    }
-  }
-  return encoded;
-}
-
-void announce(const Library& library, const server::ServerOptions& options,
-              const std::string& address, bool json) {
-  const std::string example = address + "/v1/search?q=" + query_encoded(example_phrase(library));
-  if (json) {
-    server::JsonWriter line;
-    line.begin_object().key("url").text(address).key("example").text(example).end_object();
-    print_line(line.take());
-  } else {
-    print_line(fmt::format(
-        "Serving {} at {}\nTry: curl {}'{}'", count_of(library.stats().videos, "video"), address,
-        options.read_key.empty() ? "" : "-H \"Authorization: Bearer $CUESEEK_READ_KEY\" ",
-        example));
-  }
-  std::fflush(stdout);
-}
-
 }  // namespace
 
 Outcome run_serve(Arguments& arguments) {
@@ -145,26 +81,44 @@ Outcome run_serve(Arguments& arguments) {
   LibraryOptions opening;
   add_live_options(arguments, opening);
   add_merge_memory(arguments, opening);
+  cluster::ClusterOptions node;
+  add_nats_options(arguments, node);
+  add_node_options(arguments, node);
   arguments.parse();
   options.logged_requests = static_cast<server::LoggedRequests>(
       server::parse_choice("--log-requests", logged, logged_request_names));
   options.log_as_json = arguments.json();
   const std::vector<std::filesystem::path> paths = existing_paths(operands);
+  const bool is_node = uses_cluster(node);
+  if (is_node && !paths.empty()) {
+    throw Error(ErrorCode::invalid_argument,
+                "a node serves no folder; feed the cluster with `cueseek index --watch --nats URL`");
+  }
 
   std::signal(SIGPIPE, SIG_IGN);  // Losing the reader of the log must not end the server.
   StopSignals signals;
   [[maybe_unused]] const HeapTrimmer trimmer;
   opening.max_file_bytes = options.max_body_bytes;
-  Library library = open_library(arguments, opening);
-  server::Server server(library, options);
-  const std::string address = address_of(options.host, server.bind());
+  std::optional<Library> library;
+  ClusterNode member;
+  if (is_node) {
+    node.database = arguments.database();
+    node.library = opening;
+    node.stop = signals.source().get_token();
+    member = join_cluster(node);
+  } else {
+    library = open_library(arguments, opening);
+  }
+  server::Server server(library ? *library : *member.service, options);
+  const int port = server.bind();
   if (server.read_only()) print_note(server.read_only_reason());
 
   // Clients queue until the folders are indexed, so that none gets a partial answer.
   std::future<void> serving;
   const auto start_serving = [&] {
     if (serving.valid()) return;
-    announce(library, options, address, arguments.json());
+    const Announcement news = library ? announcement_of(*library) : Announcement{member.description};
+    news.print(options, port, arguments.json());
     serving = std::async(std::launch::async, [&] {
       const StopOnExit stop_watching{signals.source()};
       server.run();
@@ -183,7 +137,7 @@ Outcome run_serve(Arguments& arguments) {
       output.show(report);
       start_serving();
     };
-    library.watch(paths, watch);
+    library->watch(paths, watch);
   }
   if (serving.valid()) serving.get();
   std::clearerr(stdout);

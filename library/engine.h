@@ -50,6 +50,7 @@ class Engine {
   /// Runs `use` in a read transaction on the latest state of the database.
   void read_database(const Change& use);
 
+  [[nodiscard]] bool is_writable() const { return writer_.has_value(); }
   /// Throws `read_only` unless `write` may be called.
   void check_writable() const;
 

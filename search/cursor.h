@@ -4,6 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "cueseek/reports.h"
+#include "cueseek/video.h"
 #include "index/segment.h"
 #include "search/matcher.h"
 
@@ -28,6 +30,13 @@ std::string encode_cursor(const Cursor& cursor);
 /// Each throws `invalid_argument` unless `text` is a cursor, and of this order.
 Cursor decode_cursor(std::string_view text);
 Cursor decode_cursor(std::string_view text, std::string_view order);
+
+/// The `next` of a page that ends with this item. Each is defined beside its list.
+std::string cursor_after(const Video& video);
+std::string cursor_after(const VideoHits& video);
+std::string cursor_after(const Suggestion& suggestion);
+/// The count, kind and word that such a cursor names. Throws `invalid_argument`.
+Suggestion suggestion_at(std::string_view cursor);
 
 /// Sets the cursor's video, track, cue start, word and length to those of a match.
 void point_at(const index::Segment& segment, const Match& match, Cursor& cursor);

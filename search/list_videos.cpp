@@ -6,6 +6,14 @@
 
 namespace cueseek::search {
 
+namespace {
+
+constexpr const char* id_order = "l";
+
+}  // namespace
+
+std::string cursor_after(const Video& video) { return encode_cursor({id_order, 0, video.id}); }
+
 Video to_video(const store::VideoRecord& record) {
   Video video{record.id, record.metadata, record.media_path};
   for (const store::TrackRecord& track : record.tracks) video.tracks.push_back(track.info);
@@ -14,14 +22,13 @@ Video to_video(const store::VideoRecord& record) {
 
 VideoPage list_videos(const Snapshot& snapshot, const Filter& filter, std::size_t limit,
                       std::string_view cursor) {
-  constexpr const char* order = "l";
   check_at_most("limit", limit, max_page_size);
   const TrackFilter tracks(filter);
   if (tracks.tests_hits()) {
     throw Error(ErrorCode::invalid_argument,
                 "a list of videos has no speaker or time to filter by");
   }
-  const std::string after = cursor.empty() ? std::string() : decode_cursor(cursor, order).video;
+  const std::string after = cursor.empty() ? std::string() : decode_cursor(cursor, id_order).video;
 
   VideoPage page;
   bool has_more = false;
@@ -35,7 +42,7 @@ VideoPage list_videos(const Snapshot& snapshot, const Filter& filter, std::size_
     has_more = page.videos.size() == limit;
     if (!has_more) page.videos.push_back(to_video(*video));
   }
-  if (has_more && limit > 0) page.next = encode_cursor({order, 0, page.videos.back().id});
+  if (has_more && limit > 0) page.next = cursor_after(page.videos.back());
   return page;
 }
 

@@ -5,12 +5,15 @@
 
 #include "cueseek/search.h"
 #include "cueseek/video.h"
+#include "search/cursor.h"
 #include "search/snapshot.h"
 
 // The read operations of `Library`, with the same contracts, on one snapshot.
 namespace cueseek::search {
 
-SearchResult search_hits(const Snapshot& snapshot, const SearchRequest& request);
+/// `places`, if given, gets the cursor of each hit, by which pages can be merged.
+SearchResult search_hits(const Snapshot& snapshot, const SearchRequest& request,
+                         std::vector<Cursor>* places = nullptr);
 
 VideoSearchResult search_videos(const Snapshot& snapshot, const SearchRequest& request,
                                 std::size_t hits_per_video);

@@ -34,14 +34,14 @@ std::int64_t rank_of(const Found& found, Sort sort) {
   return sort == Sort::closest ? found.match.distance : 0;
 }
 
-std::string cursor_at(const Found& found, Sort sort) {
+Cursor cursor_at(const Found& found, Sort sort) {
   Cursor cursor{order_name(sort), rank_of(found, sort)};
   if (found.live != nullptr) {
     point_at(*found.live, found.match, cursor);
   } else {
     point_at(*found.view->segment, found.match, cursor);
   }
-  return encode_cursor(cursor);
+  return cursor;
 }
 
 /// Collects the first hits after a cursor.
@@ -143,7 +143,8 @@ class Pager {
 
 }  // namespace
 
-SearchResult search_hits(const Snapshot& snapshot, const SearchRequest& request) {
+SearchResult search_hits(const Snapshot& snapshot, const SearchRequest& request,
+                         std::vector<Cursor>* places) {
   check_at_most("limit", request.limit, max_hits_at_once);
   Deadline deadline(request.timeout);
   const Sort sort =
@@ -162,7 +163,10 @@ SearchResult search_hits(const Snapshot& snapshot, const SearchRequest& request)
     std::vector<Found> found = Pager(segments, live, after, wanted).collect(sort);
     if (found.size() > request.limit) {
       found.pop_back();
-      result.next = cursor_at(found.back(), sort);
+      result.next = encode_cursor(cursor_at(found.back(), sort));
+    }
+    if (places != nullptr) {
+      for (const Found& hit : found) places->push_back(cursor_at(hit, sort));
     }
     result.hits = make_hits(found, style_of(request));
   }

@@ -33,6 +33,10 @@ std::vector<VideoCount> group_by_video(std::span<const TrackHits> tracks) {
 
 }  // namespace
 
+std::string cursor_after(const VideoHits& video) {
+  return encode_cursor({most_hits_order, static_cast<std::int64_t>(video.total), video.video});
+}
+
 VideoSearchResult search_videos(const Snapshot& snapshot, const SearchRequest& request,
                                 std::size_t hits_per_video) {
   Deadline deadline(request.timeout);
@@ -74,7 +78,7 @@ VideoSearchResult search_videos(const Snapshot& snapshot, const SearchRequest& r
     size.add(result.videos.back().hits);
   }
   if (!page.empty() && page.size() < videos.size()) {
-    result.next = encode_cursor({most_hits_order, page.back().count, page.back().video().id});
+    result.next = cursor_after(result.videos.back());
   }
   result.took_ms = deadline.elapsed_ms();
   return result;

@@ -68,7 +68,7 @@ Parameters to_parameters(const Json& object, const std::string& where) {
   for (const auto& [name, value] : object.get_ref<const Json::object_t&>()) {
     if (value.is_string()) {
       parameters.add(name, value.get<std::string>());
-    } else if (value.is_number()) {
+    } else if (value.is_number() || (value.is_boolean() && name == "allow_partial")) {
       parameters.add(name, value.dump());
     } else if (is_string_array(value) && !value.empty()) {  // "Any of none" is surely a slip.
       for (const Json& item : value) parameters.add(name, item.get<std::string>());

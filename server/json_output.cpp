@@ -32,6 +32,14 @@ void write_hit(JsonWriter& json, const Hit& hit) {
   write_hit_fields(json.begin_object(), hit).end_object();
 }
 
+void write_missing_shards(JsonWriter& json, const std::vector<std::uint32_t>& shards) {
+  if (shards.empty()) return;
+  json.key("partial").boolean(true);
+  json.key("missing_shards").array(shards, [](JsonWriter& out, std::uint32_t shard) {
+    out.integer(shard);
+  });
+}
+
 void write_video_hits(JsonWriter& json, const VideoHits& video) {
   json.begin_object();
   json.key("video").text(video.video);
@@ -111,6 +119,7 @@ void write_result(JsonWriter& json, const SearchResult& result) {
   json.key("total").integer(result.total);
   json.key("next").text_or_null(result.next);
   json.key("took_ms").decimal(result.took_ms);
+  write_missing_shards(json, result.missing_shards);
   json.key("hits").array(result.hits, write_hit);
   json.end_object();
 }
@@ -129,6 +138,7 @@ std::string to_json(const VideoSearchResult& result) {
   json.key("total_hits").integer(result.total_hits);
   json.key("next").text_or_null(result.next);
   json.key("took_ms").decimal(result.took_ms);
+  write_missing_shards(json, result.missing_shards);
   json.key("videos").array(result.videos, write_video_hits);
   return json.end_object().take();
 }

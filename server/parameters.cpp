@@ -1,9 +1,11 @@
 #include "server/parameters.h"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "cueseek/error.h"
+#include "server/names.h"
 #include "server/text.h"
 
 namespace cueseek::server {
@@ -101,6 +103,11 @@ std::optional<std::int64_t> Parameters::integer(std::string_view name, std::int6
                         in_quotes(*digits));
   }
   return value;
+}
+
+bool Parameters::flag(std::string_view name) const {
+  constexpr std::array<std::string_view, 2> choices{"false", "true"};
+  return parse_choice(name, text(name).value_or("false"), choices) == 1;
 }
 
 std::vector<std::string> Parameters::all(std::string_view name) const {

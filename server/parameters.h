@@ -28,11 +28,13 @@ class Parameters {
   /// Removes a parameter and returns its value.
   std::optional<std::string> extract(std::string_view name);
 
-  /// These three refuse a repeated name.
+  /// These four refuse a repeated name.
   [[nodiscard]] std::optional<std::string_view> text(std::string_view name) const;
   [[nodiscard]] std::string_view required_text(std::string_view name) const;
   [[nodiscard]] std::optional<std::int64_t> integer(std::string_view name, std::int64_t lowest,
                                                     std::int64_t highest) const;
+  /// "true" or "false"; false when absent.
+  [[nodiscard]] bool flag(std::string_view name) const;
 
   /// Every value of a name that may be repeated.
   [[nodiscard]] std::vector<std::string> all(std::string_view name) const;

@@ -5,6 +5,7 @@ cueseek_layer(store
   SOURCES
     array_codec.cpp
     backup.cpp
+    cluster_records.cpp
     cue_codec.cpp
     draft_folder.cpp
     encoding.cpp

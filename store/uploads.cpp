@@ -27,14 +27,15 @@ std::vector<std::int64_t> uploads_parsed_before(Connection& db, int parser_versi
 
 std::optional<Upload> read_upload(Connection& db, std::int64_t track) {
   Query row = db.query(
-      "SELECT video, id, u.language, encoding, u.file FROM uploads u JOIN tracks ON key = track"
-      " WHERE track = ?",
+      "SELECT video, id, u.language, encoding, u.file, parser_version FROM uploads u"
+      " JOIN tracks ON key = track WHERE track = ?",
       track);
   if (!row.step()) return std::nullopt;
   return Upload{std::string(row.bytes(0)),
                 std::string(row.bytes(1)),
                 {std::string(row.bytes(2)), std::string(row.bytes(3))},
-                BlobReader(unseal(row.bytes(4), 0)).compressed()};
+                BlobReader(unseal(row.bytes(4), 0)).compressed(),
+                static_cast<int>(row.integer(5))};
 }
 
 void remove_upload(Connection& db, std::int64_t track) {

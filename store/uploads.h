@@ -24,6 +24,7 @@ struct Upload {
   std::string track;
   PutOptions options;
   std::string file;
+  int parser_version = 0;
 };
 
 /// The keys of the tracks whose uploads an older parser read.

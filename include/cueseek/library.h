@@ -85,6 +85,7 @@ class Library final : public Service {
   [[nodiscard]] std::vector<std::string> watchlist(std::string_view name) const override;
   [[nodiscard]] WatchlistSearchResult search_watchlist(
       std::string_view name, const WatchlistSearchRequest& request = {}) const override;
+  [[nodiscard]] LibraryStats local_stats() const override { return stats(); }
   [[nodiscard]] std::string not_ready_reason() const override { return {}; }
 
   /// Indexes files and folders on all cores, reading only what changed, and returns with the

@@ -85,6 +85,8 @@ class Service {
   [[nodiscard]] virtual WatchlistSearchResult search_watchlist(
       std::string_view name, const WatchlistSearchRequest& request = {}) const = 0;
 
+  /// Of what this process holds: all of a library, or a node's own shards.
+  [[nodiscard]] virtual LibraryStats local_stats() const = 0;
   /// Why requests should go to another machine for now; empty when they need not.
   [[nodiscard]] virtual std::string not_ready_reason() const = 0;
 

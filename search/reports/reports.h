@@ -8,7 +8,8 @@
 // The reports of `Library`, with the same contracts, on one snapshot. docs/reports.md defines them.
 namespace cueseek::search::reports {
 
-SuggestResult suggest(const Snapshot& snapshot, const SuggestRequest& request);
+SuggestResult suggest(const Snapshot& snapshot, const SuggestRequest& request,
+                      std::size_t max_limit = max_page_size);
 
 PhrasesResult phrases(const Snapshot& snapshot, const PhrasesRequest& request);
 

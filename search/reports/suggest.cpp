@@ -15,10 +15,32 @@
 #include "search/reports/reports.h"
 #include "search/result_size.h"
 
-namespace cueseek::search::reports {
+namespace cueseek::search {
 namespace {
 
 constexpr const char* suggestion_order = "suggest";
+
+}  // namespace
+
+std::string cursor_after(const Suggestion& suggestion) {
+  return encode_cursor({.order = suggestion_order,
+                        .rank = static_cast<std::int64_t>(suggestion.count),
+                        .video = suggestion.word,
+                        .word = static_cast<std::uint32_t>(suggestion.kind)});
+}
+
+Suggestion suggestion_at(std::string_view cursor) {
+  Cursor place = decode_cursor(cursor, suggestion_order);
+  return {.kind = static_cast<SuggestionKind>(place.word),
+          .word = std::move(place.video),
+          .count = static_cast<std::uint64_t>(std::max<std::int64_t>(place.rank, 0))};
+}
+
+}  // namespace cueseek::search
+
+namespace cueseek::search::reports {
+namespace {
+
 // Each takes about 100 bytes while the commonest are sought.
 constexpr std::size_t max_candidates = 1'000'000;
 
@@ -174,18 +196,18 @@ Suggestion to_suggestion(const Candidate& candidate) {
 
 }  // namespace
 
-SuggestResult suggest(const Snapshot& snapshot, const SuggestRequest& request) {
+SuggestResult suggest(const Snapshot& snapshot, const SuggestRequest& request,
+                      std::size_t max_limit) {
   Deadline deadline(request.timeout);
-  check_at_most("limit", request.limit, max_page_size);
+  check_at_most("limit", request.limit, max_limit);
   make_matcher(request.query, Mode::prefix);  // Refuses what a search would.
   index::Words words;
   words.split(request.query);
-  Cursor cursor;
+  Suggestion last;
   std::optional<Candidate> after;
   if (!request.cursor.empty()) {
-    cursor = decode_cursor(request.cursor, suggestion_order);
-    after = {std::max<std::int64_t>(cursor.rank, 0), static_cast<SuggestionKind>(cursor.word),
-             cursor.video};
+    last = suggestion_at(request.cursor);
+    after = {static_cast<std::int64_t>(last.count), last.kind, last.word};
   }
   const TrackFilter filter(request.filter);
   check_searchable(snapshot, filter);
@@ -202,21 +224,15 @@ SuggestResult suggest(const Snapshot& snapshot, const SuggestRequest& request) {
 
   SuggestResult result;
   std::vector<Candidate> page = CommonestBranches(stems, after).find(request.limit + 1);
-  if (page.size() > request.limit) {
-    page.pop_back();
-    if (!page.empty()) {
-      result.next = encode_cursor({.order = suggestion_order,
-                                   .rank = page.back().count,
-                                   .video = std::string(page.back().word),
-                                   .word = static_cast<std::uint32_t>(page.back().kind)});
-    }
-  }
+  const bool has_more = page.size() > request.limit;
+  if (has_more) page.pop_back();
   result.suggestions.reserve(page.size());
   ResultSize size;
   for (const Candidate& candidate : page) {
     result.suggestions.push_back(to_suggestion(candidate));
     size.add(result.suggestions.back().text.size());
   }
+  if (has_more && !page.empty()) result.next = cursor_after(result.suggestions.back());
   result.took_ms = deadline.elapsed_ms();
   return result;
 }

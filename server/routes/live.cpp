@@ -11,7 +11,6 @@ namespace cueseek::server {
 namespace {
 
 constexpr std::int64_t max_hits_per_phrase = 100;
-constexpr std::array<std::string_view, 2> seal_choices{"false", "true"};
 constexpr std::array<std::string_view, 1> event_modes{"phrase"};
 
 Reply append_to_track(const Call& call) {
@@ -19,7 +18,7 @@ Reply append_to_track(const Call& call) {
   const AppendOptions options{
       .language = std::string(parameters.text("language").value_or("")),
       .rolling = parse_rolling(parameters.text("rolling").value_or("detect")),
-      .seal = parse_choice("seal", parameters.text("seal").value_or("false"), seal_choices) == 1};
+      .seal = parameters.flag("seal")};
   const AppendResult result =
       call.library.append_cues(call.video, call.track, parse_cues(call.body), options);
   return json_reply(to_json(result), result.created ? 201 : 200);

@@ -22,15 +22,16 @@ constexpr std::size_t max_batch_hits = 100'000;
 constexpr std::array<std::string_view, 1> batch_formats{"json"};
 
 std::vector<std::string_view> search_parameters() {
-  return video_filters_and(
-      {"q", "limit", "mode", "sort", "cursor", "context", "format", "speaker", "from_ms", "to_ms"});
+  return video_filters_and({"q", "limit", "mode", "sort", "cursor", "context", "format", "speaker",
+                            "from_ms", "to_ms", "allow_partial"});
 }
 
 SearchRequest read_search(const Parameters& parameters, const Call& call) {
   SearchRequest request{.query = std::string(parameters.required_text("q")),
                         .filter = read_filter(parameters, call.grant),
                         .cursor = std::string(parameters.text("cursor").value_or("")),
-                        .timeout = call.options.search_timeout};
+                        .timeout = call.options.search_timeout,
+                        .allow_partial = parameters.flag("allow_partial")};
   if (const auto mode = parameters.text("mode")) request.mode = parse_mode(*mode);
   if (const auto sort = parameters.text("sort")) request.sort = parse_sort(*sort);
   if (const auto limit = parameters.integer("limit", 0, max_page_size)) request.limit = *limit;
@@ -43,8 +44,13 @@ SearchRequest read_search(const Parameters& parameters, const Call& call) {
 Reply search_hits(const Call& call) {
   const SearchRequest request = read_search(call.parameters, call);
   const exports::ExportOptions options = read_export_options(call.parameters);
-  if (options.format != exports::Format::json) return export_reply(call, request, options);
-  return json_reply(to_json(call.library.search(request)));
+  if (options.format == exports::Format::json)
+    return json_reply(to_json(call.library.search(request)));
+  if (request.allow_partial) {
+    throw Error(ErrorCode::invalid_argument,
+                "allow_partial needs the format json, which can say so");
+  }
+  return export_reply(call, request, options);
 }
 
 std::int64_t hits_per_video(const Parameters& parameters) {
@@ -145,7 +151,7 @@ Routes search_routes() {
       {"GET", "/v1/search", Access::read_videos, search_hits, with_exports, cost_of_search},
       {"GET", "/v1/search/videos", Access::read_videos, search_by_video,
        video_filters_and({"q", "limit", "mode", "cursor", "context", "hits_per_video", "speaker",
-                          "from_ms", "to_ms"}),
+                          "from_ms", "to_ms", "allow_partial"}),
        cost_of_search_by_video},
       {"POST", "/v1/search/batch", Access::read_videos, search_batch, {}, always<Cost::high>},
       {"GET",

@@ -8,6 +8,9 @@ namespace cueseek::server {
 namespace {
 
 Reply get_health(const Call& call) {
+  if (const std::string reason = call.library.not_ready_reason(); !reason.empty()) {
+    throw Error(ErrorCode::unavailable, reason);
+  }
   JsonWriter json;
   json.begin_object();
   json.key("status").text("ok");
@@ -19,7 +22,7 @@ Reply get_stats(const Call& call) { return json_reply(to_json(call.library.stats
 
 Reply get_metrics(const Call& call) {
   return {.content_type = "text/plain; version=0.0.4; charset=utf-8",
-          .body = call.monitor.metrics(call.library.stats())};
+          .body = call.monitor.metrics(call.library.local_stats())};
 }
 
 Reply get_openapi(const Call& /*call*/) {

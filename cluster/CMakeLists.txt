@@ -1,0 +1,7 @@
+cueseek_layer(cluster
+  SOURCES
+    answers.cpp caller.cpp cluster.cpp doorbells.cpp entries.cpp events.cpp follower.cpp layout.cpp
+    loader.cpp log.cpp merge.cpp nats.cpp reads.cpp replica.cpp video_load.cpp writes.cpp
+  LINKS cueseek_library)
+target_link_libraries(cueseek_cluster PRIVATE PkgConfig::NATS)
+set_target_properties(cueseek_cluster PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
