@@ -1,5 +1,6 @@
 #include <filesystem>
 #include <thread>
+#include <utility>
 
 #include "cli/cluster_access.h"
 #include "cli/cluster_options.h"
