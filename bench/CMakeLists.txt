@@ -36,3 +36,10 @@ target_compile_definitions(cueseek_bench PRIVATE
   CUESEEK_LUCENE_PEER="${CMAKE_CURRENT_SOURCE_DIR}/LucenePeer.java"
   CUESEEK_LUCENE_JARS="${lucene_jars}")
 add_dependencies(cueseek_bench fts5_peer)
+
+if(TARGET cueseek_cluster)
+  find_program(CUESEEK_NATS_SERVER nats-server PATHS /usr/sbin REQUIRED)
+  target_sources(cueseek_bench PRIVATE cluster.cpp)
+  target_link_libraries(cueseek_bench PRIVATE cueseek_cluster)
+  target_compile_definitions(cueseek_bench PRIVATE CUESEEK_NATS_SERVER="${CUESEEK_NATS_SERVER}")
+endif()

@@ -70,6 +70,7 @@ class Caller::Round {
     if (piece.number != received.pieces) return;
     ++received.pieces;
     received.bytes += piece.bytes;
+    slot.due = std::max(slot.due, Clock::now() + first_silence);
     if (!piece.is_last) return;
 
     auto response = wire::decode<Response>(received.bytes);

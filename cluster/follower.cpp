@@ -141,9 +141,6 @@ void Follower::apply_next(std::uint64_t last) {
 
   std::map<std::uint64_t, Remembered> outcomes;
   engine_.write([&](store::Connection& db) {
-    if (store::read_log_position(db, log_.name().stream).sequence != applied_.sequence) {
-      throw Error(ErrorCode::busy, "another process is applying the log to this library");
-    }
     for (const auto& [number, entry] : entries) outcomes[number] = {Clock::now(), apply(db, entry)};
     store::write_log_position(db, log_.name().stream, reached);
   });

@@ -85,7 +85,9 @@ PhrasesResult Cluster::phrases(const PhrasesRequest& request) const {
   const std::uint32_t shard =
       only_shard(request.filter.videos,
                  "a cluster cannot count repeated phrases across shards; name one video");
-  return timed(started, caller_.ask_one(shard, FindPhrases{request}, request.timeout));
+  PhrasesResult result = caller_.ask_one(shard, FindPhrases{request}, request.timeout);
+  result.approximate_order = layout_.shard_count > 1 && !request.n;
+  return timed(started, std::move(result));
 }
 
 ReuseResult Cluster::reuse(std::string_view video, const ReuseRequest& request) const {

@@ -1,5 +1,8 @@
 #include "cluster/replica.h"
 
+#include <fcntl.h>
+#include <sys/file.h>
+
 #include "cluster/wire.h"
 
 namespace cueseek::cluster {
@@ -9,6 +12,15 @@ namespace {
 constexpr std::size_t most_calls_running = 32;
 constexpr std::size_t most_calls_waiting = 2048;
 constexpr std::chrono::milliseconds membership_pause{50};
+
+/// Two nodes on one file would pass for two copies.
+store::File lock_shard(const std::filesystem::path& file) {
+  const std::string name = file.string() + ".lock";
+  store::File lock(::open(name.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666));
+  if (!lock.is_open()) store::throw_system_error("open " + name);
+  if (::flock(lock.descriptor(), LOCK_EX | LOCK_NB) == 0) return lock;
+  throw Error(ErrorCode::busy, "another node uses " + file.string() + "; give each its own --db");
+}
 
 Library open_shard(const std::filesystem::path& file, const LibraryOptions& options,
                    const LogName& log) {
@@ -36,6 +48,7 @@ Replica::Replica(Nats& nats, const Layout& layout, std::uint32_t shard,
     : nats_(nats),
       shard_(shard),
       subject_(layout.shard_subject(shard)),
+      lock_(lock_shard(file)),
       library_(open_shard(file, options, layout.log_of(shard))),
       doorbells_(nats),
       writes_(nats, layout.log_of(shard), library::Engine::of(library_),

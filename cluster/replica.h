@@ -9,6 +9,7 @@
 #include "cluster/layout.h"
 #include "cluster/workers.h"
 #include "library/periodic_task.h"
+#include "store/file.h"
 
 namespace cueseek::cluster {
 
@@ -38,6 +39,7 @@ class Replica {
   const std::uint32_t shard_;
   const std::string subject_;
   const std::string id_ = unique_name();
+  store::File lock_;
   Library library_;
   Doorbells doorbells_;
   Follower writes_;

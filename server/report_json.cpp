@@ -77,6 +77,7 @@ std::string to_json(const SuggestResult& result) {
 
 std::string to_json(const PhrasesResult& result) {
   JsonWriter json = begin_list(result);
+  if (result.approximate_order) json.key("approximate_order").boolean(true);
   json.key("phrases").array(result.phrases, write_phrase);
   return json.end_object().take();
 }

@@ -86,6 +86,8 @@ struct PhrasesResult {
   std::vector<Phrase> phrases;
   std::string next;
   double took_ms = 0;
+  /// A cluster ranked them by how rare their words are in one shard, not in all.
+  bool approximate_order = false;
 };
 
 struct ReuseRequest {

@@ -79,7 +79,8 @@ TEST(ClusterConnection, RefusesOptionsThatDoNotFit) {
   EXPECT_THAT(refusal(place, holding("all", nats, {"--stream-replicas", "3"})),
               HasSubstr("single"));
 
-  Node(holding("all", nats)).await_ready();
+  const Node node(holding("all", nats));
+  EXPECT_THAT(refusal(node.folder, holding("3", nats)), HasSubstr("its own --db"));
   EXPECT_THAT(refusal(place, {"--nats", nats.urls(), "--shard-count", "8"}),
               HasSubstr("has 4 shards"));
   ASSERT_EQ(place.run({"index", "subs", "--db", "cueseek.shard-0.db"}).exit_code, 0);

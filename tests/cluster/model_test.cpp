@@ -89,7 +89,7 @@ class Requests {
         twins_.ask("GET", "/v1/watchlists" + random_.pick({"", "/a"}));
         break;
       case 6:
-        twins_.read_pages("/v1/phrases?limit=5&video=" + video_id());
+        twins_.read_pages("/v1/phrases?n=2&limit=5&video=" + video_id());
         twins_.ask("GET", "/v1/search?format=csv&q=" + words(2, "+"));
         break;
       default:
@@ -172,7 +172,7 @@ TEST(Cluster, CarriesTracksListsAndAnswersLargerThanAMessage) {
   for (std::int64_t i = 0; i < 12'000; ++i) {
     cues.push_back({1000 * i, 1000 * i + 900, "needle"});
     for (int word = 0; word < 10; ++word) cues.back().text += " " + noise();
-    phrases.push_back(cues.back().text.substr(0, 100));
+    phrases.push_back(cues.back().text.substr(0, cues.back().text.rfind(' ')));
   }
   ASSERT_GT(phrases.dump().size(), 1U << 20U);
 
@@ -184,7 +184,7 @@ TEST(Cluster, CarriesTracksListsAndAnswersLargerThanAMessage) {
   EXPECT_EQ(twins.ask("GET", "/v1/watchlists/big/search?limit=2").body["total"], phrases.size());
 }
 
-TEST(Cluster, RefusesWhatItCannotAnswerExactly) {
+TEST(Cluster, RefusesOrMarksWhatItCannotAnswerExactly) {
   const NatsServers nats(1);
   Node node(holding("all", nats));
   const std::string first = video_in(1, "a");
@@ -200,6 +200,9 @@ TEST(Cluster, RefusesWhatItCannotAnswerExactly) {
     EXPECT_EQ(refusal.body["code"], "unsupported");
   }
   EXPECT_EQ(node.get(reuse + "&video=" + second).body["total"], 1);
+  Json phrases = node.get("/v1/phrases?video=" + first + "&video=" + second).body;
+  EXPECT_EQ(phrases["phrases"][0]["text"], "the same four words");
+  EXPECT_EQ(phrases["approximate_order"], true);
 }
 
 }  // namespace
