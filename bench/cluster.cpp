@@ -93,6 +93,15 @@ void check_answers(const Setting& setting, const Service& service) {
   }
 }
 
+/// The seconds until a search succeeds after a crash. A server leads about a third of the streams.
+double time_outage(const Process& nats_server, const Service& service) {
+  nats_server.kill();
+  const Stopwatch watch;
+  cluster::persist(std::chrono::minutes(1), {},
+                   [&] { static_cast<void>(service.search(ten_hits("the"))); });
+  return watch.seconds();
+}
+
 /// Gives the row of writes, and prints that of searches.
 std::vector<std::string> measure_shards(const Setting& setting, std::uint32_t shards) {
   const std::filesystem::path folder = setting.fresh_folder("cluster");
@@ -122,8 +131,10 @@ std::vector<std::string> measure_shards(const Setting& setting, std::uint32_t sh
        spread(time_searches(setting, *stale)), spread(time_searches(setting, *fresh, one_video)),
        figure(searches_a_second(setting, *fresh)), figure(searches_a_second(setting, *stale))});
   const std::string stream_size = megabytes(bytes_in(folder / "nats1"));
-  return {std::to_string(shards), figure(load_seconds), figure(join_seconds), stream_size,
-          spread(time_appends(*fresh))};
+  return {
+      std::to_string(shards),       figure(load_seconds),
+      figure(join_seconds),         stream_size,
+      spread(time_appends(*fresh)), shards < 8 ? "" : figure(time_outage(servers.front(), *fresh))};
 }
 
 }  // namespace
@@ -138,10 +149,11 @@ void measure_cluster(const Setting& setting) {
   for (const std::uint32_t shards : {1, 4, 8, 16})
     writes.push_back(measure_shards(setting, shards));
 
-  begin_table("A cluster's writes", {"shards", "load, s", "a new node catches up, s",
-                                     "a NATS server's streams", "append, p50 / p99 in µs"});
+  begin_table("A cluster's writes",
+              {"shards", "load, s", "a new node catches up, s", "a NATS server's streams",
+               "append, p50 / p99 in µs", "outage when one is killed, s"});
   Library alone(setting.copy_library("cluster"));
-  row({"a library", "", "", "", spread(time_appends(alone))});
+  row({"a library", "", "", "", spread(time_appends(alone)), ""});
   for (const std::vector<std::string>& cells : writes) row(cells);
 }
 

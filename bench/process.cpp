@@ -37,6 +37,8 @@ Process::~Process() {
   ::waitpid(id_, nullptr, 0);
 }
 
+void Process::kill() const { ::kill(id_, SIGKILL); }
+
 double Process::heap() const {
   const std::string status = read_file("/proc/" + std::to_string(id_) + "/status");
   const std::string_view label = "RssAnon:";

@@ -19,6 +19,8 @@ class Process {
 
   /// Resident memory that no file backs, in bytes.
   [[nodiscard]] double heap() const;
+  /// Ends it as a crash would.
+  void kill() const;
   /// Throws unless it exits with 0 or 1, which is "no match" for the programs that are measured.
   void wait();
   /// Waits likewise, and returns the largest `heap()` seen, looking every 5 ms.

@@ -10,7 +10,7 @@
 #include "server/monitor/log_lines.h"
 #include "server/server.h"
 #include "server/text.h"
-#include "tests/server/client.h"
+#include "tests/support/client.h"
 #include "tests/support/scratch_folder.h"
 
 namespace {

@@ -1,4 +1,11 @@
 find_package(GTest REQUIRED)
+find_package(nlohmann_json 3 REQUIRED)
+find_package(ZLIB REQUIRED)
+
+set(sanitized 0)
+if(CUESEEK_SANITIZE)
+  set(sanitized 1)
+endif()
 
 # cueseek_tests(<folder> SOURCES <file>... LINKS <target>...) makes the program <folder>_tests.
 function(cueseek_tests name)
@@ -6,7 +13,9 @@ function(cueseek_tests name)
   add_executable(${name}_tests ${arg_SOURCES})
   cueseek_configure(${name}_tests)
   target_link_libraries(${name}_tests PRIVATE ${arg_LINKS} GTest::gmock GTest::gtest_main)
-  target_compile_definitions(${name}_tests PRIVATE CUESEEK_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  target_compile_definitions(${name}_tests PRIVATE
+    CUESEEK_SOURCE_DIR="${PROJECT_SOURCE_DIR}" CUESEEK_SANITIZED=${sanitized})
+  set_target_properties(${name}_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
   # Optimising test bodies takes longer than it saves.
   target_compile_options(${name}_tests PRIVATE -O0)
   gtest_discover_tests(${name}_tests DISCOVERY_MODE PRE_TEST PROPERTIES LABELS ${name} TIMEOUT 300)

@@ -24,6 +24,26 @@ std::string write_timeline(const Timeline& timeline, Format format) {
   }
 }
 
+[[noreturn]] void throw_too_many(std::uint64_t total) {
+  throw Error(ErrorCode::too_large,
+              fmt::format("the search has {} hits, past the limit of {} for an export; narrow it "
+                          "with filters, or give a limit",
+                          total, search::max_hits_at_once));
+}
+
+// One page comes first, so that no hits are made, by every shard of a cluster, only to be refused.
+SearchResult find_every_hit(const Service& library, SearchRequest request) {
+  request.limit = max_page_size;
+  SearchResult result = library.search(request);
+  if (result.next.empty()) return result;
+  if (request.cursor.empty() && result.total > search::max_hits_at_once)
+    throw_too_many(result.total);
+  request.limit = search::max_hits_at_once;
+  result = library.search(request);
+  if (!result.next.empty()) throw_too_many(result.total);
+  return result;
+}
+
 }  // namespace
 
 Format parse_format(std::string_view name) {
@@ -39,16 +59,9 @@ void check_options(const ExportOptions& options) {
   }
 }
 
-SearchResult find_padded_hits(const Service& library, SearchRequest request, bool every_hit,
+SearchResult find_padded_hits(const Service& library, const SearchRequest& request, bool every_hit,
                               std::int64_t padding_ms) {
-  if (every_hit) request.limit = search::max_hits_at_once;
-  SearchResult result = library.search(request);
-  if (every_hit && !result.next.empty()) {
-    throw Error(ErrorCode::too_large,
-                fmt::format("the search has {} hits, past the limit of {} for an export; narrow "
-                            "it with filters, or give a limit",
-                            result.total, search::max_hits_at_once));
-  }
+  SearchResult result = every_hit ? find_every_hit(library, request) : library.search(request);
   for (Hit& hit : result.hits) pad(hit, padding_ms);
   return result;
 }

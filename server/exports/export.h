@@ -43,7 +43,7 @@ struct Export {
 void check_options(const ExportOptions& options);
 
 /// Searches, and pads the hits. Throws `too_large` if `every_hit` is more than an export holds.
-SearchResult find_padded_hits(const Service& library, SearchRequest request, bool every_hit,
+SearchResult find_padded_hits(const Service& library, const SearchRequest& request, bool every_hit,
                               std::int64_t padding_ms);
 
 /// Searches and writes the hits in any format but `json`. `locate_file` gives the escaped URL of a

@@ -8,7 +8,7 @@
 #include <set>
 #include <sstream>
 
-#include "tests/cli/program.h"
+#include "tests/support/program.h"
 
 namespace cueseek::testing {
 namespace {

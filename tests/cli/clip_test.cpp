@@ -3,7 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "library/folders/files.h"
-#include "tests/cli/program.h"
+#include "tests/support/program.h"
 
 namespace cueseek::testing {
 namespace {

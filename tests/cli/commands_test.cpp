@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "tests/cli/program.h"
+#include "tests/support/program.h"
 #include "tests/support/srt.h"
 
 namespace cueseek::testing {

@@ -3,7 +3,7 @@
 #include <csignal>
 #include <fstream>
 
-#include "tests/cli/program.h"
+#include "tests/support/program.h"
 #include "tests/support/srt.h"
 
 namespace cueseek::testing {

@@ -4,8 +4,8 @@
 
 #include <csignal>
 
-#include "tests/cli/program.h"
 #include "tests/support/eventually.h"
+#include "tests/support/program.h"
 #include "tests/support/srt.h"
 
 namespace cueseek::testing {

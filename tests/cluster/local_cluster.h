@@ -9,9 +9,9 @@
 #include <optional>
 #include <string>
 
-#include "tests/cli/program.h"
-#include "tests/server/client.h"
+#include "tests/support/client.h"
 #include "tests/support/eventually.h"
+#include "tests/support/program.h"
 #include "tests/support/srt.h"
 
 namespace cueseek::testing {

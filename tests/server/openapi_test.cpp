@@ -4,6 +4,7 @@
 #include "server/json_output.h"
 #include "server/live_json.h"
 #include "server/names.h"
+#include "server/report_json.h"
 #include "server/routes/route.h"
 #include "server/text.h"
 #include "tests/server/api_fixture.h"
@@ -210,7 +211,7 @@ TEST_F(OpenApi, DescribesEveryFieldOfEveryBodyAndNoOther) {
     "q": "bridge", "mode": "phrase", "sort": "oldest", "limit": 1, "cursor": "", "context": 1,
     "format": "json", "video": ["town"], "track": "en", "language": "en", "channel": "a",
     "tag": "a", "speaker": "a", "from_ms": 0, "to_ms": 1, "date_from": "2020-01-01",
-    "date_to": "2030-01-01"}]})");
+    "date_to": "2030-01-01", "allow_partial": true}]})");
   check_call("POST", "/v1/tokens", 200, R"({"video": "zoo", "ttl_seconds": 5})");
   check_call("PATCH", "/v1/videos/zoo", 200,
              R"({"title": "Z", "url": null, "channel": "c", "date": "2020-02-29", "tags": ["t"]})");
@@ -233,6 +234,12 @@ TEST_F(OpenApi, DescribesEveryFieldOfEveryBodyAndNoOther) {
   check_call("DELETE", "/v1/videos/zoo", 204);
   check_value(Json::parse(server::to_json(std::optional(Hit{.distance = 1}))),
               document_["components"]["schemas"]["SeekResult"], "a fuzzy hit");
+  check_value(Json::parse(server::to_json(SearchResult{.missing_shards = {2}})),
+              document_["components"]["schemas"]["SearchResult"], "a partial result");
+  check_value(Json::parse(server::to_json(VideoSearchResult{.missing_shards = {2}})),
+              document_["components"]["schemas"]["VideoSearchResult"], "partial videos");
+  check_value(Json::parse(server::to_json(PhrasesResult{.approximate_order = true})),
+              document_["components"]["schemas"]["PhrasesResult"], "a shard's phrases");
   expect_everything_seen();
 }
 

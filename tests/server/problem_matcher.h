@@ -6,7 +6,7 @@
 #include <ostream>
 #include <string>
 
-#include "tests/server/client.h"
+#include "tests/support/client.h"
 
 namespace cueseek::testing {
 

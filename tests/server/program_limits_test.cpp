@@ -8,10 +8,10 @@
 #include <sstream>
 
 #include "server/text.h"
-#include "tests/cli/program.h"
 #include "tests/search/reports/texts.h"
 #include "tests/server/problem_matcher.h"
 #include "tests/support/eventually.h"
+#include "tests/support/program.h"
 #include "tests/support/srt.h"
 
 namespace cueseek::testing {

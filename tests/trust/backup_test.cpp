@@ -1,6 +1,6 @@
 #include <thread>
 
-#include "tests/cli/program.h"
+#include "tests/support/program.h"
 #include "tests/trust/stocked_library.h"
 
 namespace cueseek::testing {

@@ -1,7 +1,7 @@
 #include <iostream>
 
 #include "library/folders/embedded_tracks.h"
-#include "tests/cli/program.h"
+#include "tests/support/program.h"
 #include "tests/trust/faulty_disk.h"
 #include "tests/trust/stocked_library.h"
 

@@ -7,9 +7,9 @@
 #include <iostream>
 #include <thread>
 
-#include "tests/cli/program.h"
-#include "tests/server/client.h"
+#include "tests/support/client.h"
 #include "tests/support/eventually.h"
+#include "tests/support/program.h"
 #include "tests/support/random_library.h"
 #include "tests/trust/contents.h"
 

@@ -11,12 +11,8 @@ namespace {
 
 using Operation = FaultyDisk::Operation;
 
-// Under AddressSanitizer, which is several times as slow, only some operations are tried.
-#ifdef __SANITIZE_ADDRESS__
-constexpr int operation_stride = 5;
-#else
-constexpr int operation_stride = 1;
-#endif
+// Under sanitizers, which are several times as slow, only some operations are tried.
+constexpr int operation_stride = CUESEEK_SANITIZED ? 5 : 1;
 
 class DiskFaults : public ::testing::Test {
  protected:

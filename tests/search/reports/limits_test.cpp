@@ -1,6 +1,3 @@
-// The disabled tests take a minute under the sanitizers, and run with
-// --gtest_also_run_disabled_tests.
-
 #include "tests/search/reports/texts.h"
 #include "tests/support/library_fixture.h"
 
@@ -12,6 +9,12 @@ class ReportLimits : public LibraryFixture {
   static constexpr std::chrono::minutes patience{10};
 };
 
+class LargeReportLimits : public ReportLimits {
+  void SetUp() override {
+    if (CUESEEK_SANITIZED != 0) GTEST_SKIP() << "it takes a minute under the sanitizers";
+  }
+};
+
 TEST_F(ReportLimits, ReuseTakesTwoMillionWordsOfAVideo) {
   put("long", {{0, 1000, repeated("a ", 2'000'000)}});
   put("long", {{0, 1000, "b"}}, "de");
@@ -21,7 +24,7 @@ TEST_F(ReportLimits, ReuseTakesTwoMillionWordsOfAVideo) {
             2'000'000U);
 }
 
-TEST_F(ReportLimits, DISABLED_PhrasesTakeFourMillionOccurrencesOfAWord) {
+TEST_F(LargeReportLimits, PhrasesTakeFourMillionOccurrencesOfAWord) {
   say("long", repeated("a ", 4'000'000));
   const PhrasesRequest request{.n = 1, .timeout = patience};
   EXPECT_EQ(library->phrases(request).phrases.at(0).count, 4'000'000U);
@@ -30,7 +33,7 @@ TEST_F(ReportLimits, DISABLED_PhrasesTakeFourMillionOccurrencesOfAWord) {
               fails_with(ErrorCode::too_large, "more than 4000000 times"));
 }
 
-TEST_F(ReportLimits, DISABLED_PhrasesTakeFiveMillionSpellings) {
+TEST_F(LargeReportLimits, PhrasesTakeFiveMillionSpellings) {
   say("long", numbered("w", 0, 4'999'990));
   const PhrasesRequest request{.n = 1, .timeout = patience};
   EXPECT_EQ(library->phrases(request).total, 0U);
@@ -39,7 +42,7 @@ TEST_F(ReportLimits, DISABLED_PhrasesTakeFiveMillionSpellings) {
               fails_with(ErrorCode::too_large, "5000000 distinct spellings"));
 }
 
-TEST_F(ReportLimits, DISABLED_SuggestWeighsAMillionWords) {
+TEST_F(LargeReportLimits, SuggestWeighsAMillionWords) {
   say("long", numbered("w", 0, 1'000'000));
   const SuggestRequest request{.query = "w", .timeout = patience};
   EXPECT_EQ(library->suggest(request).suggestions.size(), 10U);

@@ -1,4 +1,4 @@
-#include "tests/server/client.h"
+#include "tests/support/client.h"
 
 #include <netinet/in.h>
 #include <sys/socket.h>
