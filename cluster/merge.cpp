@@ -63,11 +63,12 @@ SearchResult merge_hits(std::vector<FindHits::Answer> pages, std::size_t limit) 
   SearchResult merged;
   std::vector<std::pair<const search::Cursor*, Hit*>> hits;
   bool has_more = false;
-  for (auto& [page, places] : pages) {
+  for (FindHits::Answer& answer : pages) {
+    SearchResult& page = answer.page;
     merged.total += page.total;
     has_more |= !page.next.empty();
     for (std::size_t i = 0; i < page.hits.size(); ++i)
-      hits.emplace_back(&places.at(i), &page.hits[i]);
+      hits.emplace_back(&answer.places.at(i), &page.hits[i]);
   }
   has_more |= keep_first(
       hits, limit, [](const auto& hit) { return std::tie(hit.first->rank, hit.first->video); });

@@ -42,7 +42,7 @@ class NatsServers {
   std::deque<std::optional<Process>> servers_;
 };
 
-struct Answer {
+struct Answer {  // NOLINT(bugprone-exception-escape): the JSON library's own moves
   int status = 0;
   Json body;  ///< A string where it is not JSON. Without `took_ms`.
 

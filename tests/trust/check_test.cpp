@@ -48,8 +48,10 @@ TEST_F(Check, AnyDamageToArraysOrCuesIsNamedAndRepaired) {
   library.reset();
   const FaultyDisk quick_syncs;
   for (const std::string part : {"arrays", "cues"}) {
-    const std::string read = "SELECT " + part + " FROM track_" + part + of_video("upload");
-    const std::string write = "UPDATE track_" + part + " SET " + part + " = ?" + of_video("upload");
+    const std::string table = "track_" + part;
+    const std::string read = ("SELECT " + part).append(" FROM " + table) + of_video("upload");
+    const std::string write =
+        ("UPDATE " + table).append(" SET " + part + " = ?") + of_video("upload");
     store::Connection db(database, store::Connection::Access::existing);
     std::string blob;
     for (store::Query row = db.query(read.c_str()); row.step();) blob = row.bytes(0);
