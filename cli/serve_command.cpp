@@ -91,8 +91,9 @@ Outcome run_serve(Arguments& arguments) {
   const std::vector<std::filesystem::path> paths = existing_paths(operands);
   const bool is_node = uses_cluster(node);
   if (is_node && !paths.empty()) {
-    throw Error(ErrorCode::invalid_argument,
-                "a node serves no folder; feed the cluster with `cueseek index --watch --nats URL`");
+    throw Error(
+        ErrorCode::invalid_argument,
+        "a node serves no folder; feed the cluster with `cueseek index --watch --nats URL`");
   }
 
   std::signal(SIGPIPE, SIG_IGN);  // Losing the reader of the log must not end the server.
@@ -117,7 +118,8 @@ Outcome run_serve(Arguments& arguments) {
   std::future<void> serving;
   const auto start_serving = [&] {
     if (serving.valid()) return;
-    const Announcement news = library ? announcement_of(*library) : Announcement{member.description};
+    const Announcement news =
+        library ? announcement_of(*library) : Announcement{member.description};
     news.print(options, port, arguments.json());
     serving = std::async(std::launch::async, [&] {
       const StopOnExit stop_watching{signals.source()};

@@ -137,6 +137,10 @@ Facts facts_of_choice(const std::vector<Facts>& parts, Facts whole) {
 
 Facts facts_of_repeat(const RegexNode& node, const Facts& part, Facts whole) {
   whole.reach = times(part.reach, node.most);
+  // The text never has two spaces in a row.
+  if (node.parts[0].kind == RegexNode::Kind::characters && node.most != unbounded) {
+    whole.reach.spaces -= whole.reach.spaces / 2;
+  }
   whole.size = saturated(std::uint64_t{part.size} *
                          (node.most == unbounded ? std::max(node.least, 1U) : node.most));
   if (node.most == 1 && part.texts) {

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "index/characters.h"
+#include "search/modes/regex/speller.h"
 #include "search/modes/sequence.h"
 #include "search/run_plans.h"
 
@@ -13,6 +14,8 @@ namespace {
 constexpr std::size_t most_clues_tried = 3;
 // Searching around so few places takes about as long as looking up another clue.
 constexpr std::uint64_t rare_enough = 150;
+// Within more words than this, a second clue rules out too little.
+constexpr std::uint64_t widest_sieve = 128;
 
 /// Cuts folded text, which is not all spaces, into the words and ends of words that it needs.
 std::vector<WordPattern> words_of_clue(std::string_view text) {
@@ -87,6 +90,43 @@ std::optional<Matches> occurrences_of(const Work& work, const Clue& clue, std::u
   return found;
 }
 
+/// Drops the seeds that have no word of a second clue within reach. Comparing word numbers is far
+/// cheaper than spelling the text out for RE2.
+void keep_near(const Work& work, std::string_view second, CluePlaces& places) {
+  const bool has_unspaced = may_have_unspaced_words(work.dictionary);
+  const auto words_in = [&](Reach reach) {
+    return std::uint64_t{reach.spaces} + (has_unspaced ? reach.unspaced : 0);
+  };
+  const std::uint64_t before = words_in(places.before);
+  const std::uint64_t after = words_in(places.after);
+  if (before + after > widest_sieve) return;
+
+  const std::vector<WordPattern> patterns = words_of_clue(second);
+  WordSet words = expand(
+      work, *std::ranges::max_element(patterns, {}, [](const auto& p) { return p.text.size(); }));
+  std::vector<Match>& seeds = places.seeds;
+  words.prepare_for(static_cast<std::uint32_t>(seeds.size() * (before + after)));
+  const auto near = [&](const Match& seed) {
+    return Range{
+        static_cast<std::uint32_t>(seed.position - std::min<std::uint64_t>(before, seed.position)),
+        static_cast<std::uint32_t>(
+            std::min<std::uint64_t>(end_of(seed) + after, work.segment.size()))};
+  };
+  std::size_t kept = 0;
+  for (std::size_t i = 0; i < seeds.size(); ++i) {
+    const Range ahead = near(seeds[std::min(i + 12, seeds.size() - 1)]);
+    work.segment.text().prefetch(ahead.begin);
+    work.segment.text().prefetch(ahead.end - 1);
+    const Range window = near(seeds[i]);
+    work.deadline.spend(window.size());
+    const auto text = work.segment.text().checked(window.begin, window.end);
+    std::uint32_t at = window.begin;
+    while (at < window.end && !words.has_form(text[at])) ++at;
+    if (at < window.end) seeds[kept++] = seeds[i];
+  }
+  seeds.resize(kept);
+}
+
 }  // namespace
 
 std::optional<CluePlaces> find_rarest_clue(const Work& work, std::span<const Clue> clues,
@@ -106,7 +146,12 @@ std::optional<CluePlaces> find_rarest_clue(const Work& work, std::span<const Clu
     if (count <= rare_enough) break;
   }
   if (rarest == nullptr) return std::nullopt;
-  return places_of(work, *rarest, std::move(its_places));
+  CluePlaces places = places_of(work, *rarest, std::move(its_places));
+  const auto second = std::ranges::find_if(
+      clues, [&](const Clue& clue) { return &clue != rarest && clue.texts.size() == 1; });
+  if (second != clues.end() && places.seeds.size() > rare_enough)
+    keep_near(work, second->texts[0], places);
+  return places;
 }
 
 }  // namespace cueseek::search::modes

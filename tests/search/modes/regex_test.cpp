@@ -115,6 +115,29 @@ TEST_F(Regex, AgreesWithAScanForItsFoldedPatternInEveryScript) {
   });
 }
 
+// Each literal is rare enough to be looked up, and common enough to be sieved by the other.
+TEST_F(Regex, TwoLiteralsAcrossAGapAgreeWithRe2) {
+  Random random(GTEST_FLAG_GET(random_seed));
+  for (const Texts& fillers : {Texts{"x ", "y ", "zz "}, Texts{"x ", "茶 ", "の "}}) {
+    NaiveLibrary model;
+    std::string text = "stab ";
+    for (int i = 0; i < 12'000; ++i) {
+      text += random.one_in(12) ? random.pick({"stab ", "banana ", "tan "}) : random.pick(fillers);
+    }
+    const std::vector<Cue> cues{{0, 3'600'000, text + "banana"}};
+    put("long", cues);
+    model.videos["long"].tracks["en"] = {cues, "en"};
+    for (const std::string pattern :
+         {"stab.{0,3}banana", "tab.{0,9}nana", "stab.{5}tan", "nana .{0,6} sta",
+          R"(tan (\S+ ){2}stab x)", "stab.{0,7}?(tan|banana)"}) {
+      const SearchRequest request{.query = pattern, .mode = Mode::regex, .limit = 1000};
+      const std::size_t expected = model.search(request, naive_regex(pattern)).size();
+      EXPECT_GT(expected, 0U) << pattern;
+      EXPECT_EQ(library->search(request).total, expected) << pattern;
+    }
+  }
+}
+
 // The larger a pattern, the less text RE2 is given at once: here about 200 bytes.
 TEST_F(Regex, ReadingAStretchAtATimeChangesNoMatch) {
   Random random(GTEST_FLAG_GET(random_seed));
