@@ -112,6 +112,7 @@ Facts facts_of_sequence(const std::vector<Facts>& parts, Facts whole) {
 }
 
 Facts facts_of_choice(const std::vector<Facts>& parts, Facts whole) {
+  if (parts.size() == 1) return parts.front();  // A plain group keeps all its clues.
   for (const Facts& part : parts) whole.reach = wider(whole.reach, part.reach);
   if (std::ranges::all_of(parts, [](const Facts& part) { return part.texts.has_value(); })) {
     Texts& texts = whole.texts.emplace();

@@ -115,6 +115,14 @@ TEST_F(Regex, AgreesWithAScanForItsFoldedPatternInEveryScript) {
   });
 }
 
+TEST_F(Regex, EveryLiteralThatAMatchNeedsIsAClue) {
+  const search::modes::RegexProgram program("(old.{0,9}stone).+bridges?");
+  std::vector<Texts> clues;
+  for (const search::modes::Clue& clue : program.analysis().clues) clues.push_back(clue.texts);
+  EXPECT_THAT(clues, ::testing::UnorderedElementsAre(Texts{"old"}, Texts{"stone"},
+                                                     Texts{"bridge", "bridges"}));
+}
+
 // Each literal is rare enough to be looked up, and common enough to be sieved by the other.
 TEST_F(Regex, TwoLiteralsAcrossAGapAgreeWithRe2) {
   Random random(GTEST_FLAG_GET(random_seed));
