@@ -47,10 +47,17 @@ std::string Peer::name() const {
 
 std::vector<std::string> Peer::command(const std::string& verb,
                                        const std::filesystem::path& input) const {
-  std::vector<std::string> command{CUESEEK_FTS5_PEER};
+  // Their heaps get huge pages, as that of `cueseek index` does.
+  std::vector<std::string> command{"env", "GLIBC_TUNABLES=glibc.malloc.hugetlb=1",
+                                   CUESEEK_FTS5_PEER};
   if (engine_ == Engine::lucene) {
-    command = {"java", "-XX:+UseParallelGC", "-Xmx1g",
-               "-cp",  CUESEEK_LUCENE_JARS,  CUESEEK_LUCENE_PEER};
+    command = {"java",
+               "-XX:+UseParallelGC",
+               "-XX:+UseTransparentHugePages",
+               "-Xmx1g",
+               "-cp",
+               CUESEEK_LUCENE_JARS,
+               CUESEEK_LUCENE_PEER};
   }
   command.insert(command.end(), {verb, input, build_.database});
   return command;

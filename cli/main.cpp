@@ -87,6 +87,8 @@ Outcome dispatch(const Words& given) {
     name = take_command_name(words);
     words = {"--help"};
   }
+  // It saves an eighth of the time. A watch would only hold on to more memory.
+  if (name == "index" && std::ranges::count(words, "--watch") == 0) restart_with_huge_pages(given);
   for (const Command& command : commands) {
     if (name != command.name) continue;
     try {

@@ -1,6 +1,7 @@
 #include "index/segment_builder.h"
 
 #include <algorithm>
+#include <future>
 
 #include "index/hash.h"
 #include "index/key_sort.h"
@@ -115,14 +116,19 @@ std::uint32_t SegmentBuilder::write_text(SegmentWriter& writer) {
 
 void SegmentBuilder::write(const ByteSink& sink, std::size_t threads) {
   SegmentWriter writer(sink);
-  const std::uint32_t alphabet = write_text(writer);
   const auto size = static_cast<std::uint32_t>(text_.size());
   std::vector<std::uint32_t> suffixes;
   std::vector<std::uint8_t> lcp;
-  reserve_large(suffixes, size);
-  reserve_large(lcp, size);
-  suffixes.resize(size);
-  lcp.resize(size);
+  // Getting the pages takes about as long as writing the text.
+  const bool has_help = threads > 1 && size >= least_for_key_sort;
+  std::future<void> arrays = std::async(has_help ? std::launch::async : std::launch::deferred, [&] {
+    reserve_large(suffixes, size);
+    reserve_large(lcp, size);
+    suffixes.resize(size);
+    lcp.resize(size);
+  });
+  const std::uint32_t alphabet = write_text(writer);
+  arrays.get();
 
   const auto fill_lcp = [&](Range ranks) {
     compare_neighbours(text_, suffixes, ranks, lcp.data());
