@@ -154,8 +154,8 @@ TEST_F(Crashes, AKilledServerKeepsEveryAnsweredWriteAndNoHalfOfAnother) {
 }
 
 TEST_F(Crashes, AKilledIndexGoesOnFromWhereItWas) {
-  constexpr int files = 24;
-  constexpr int cues = 1000;
+  constexpr int files = 90;
+  constexpr int cues = 250;
   // So little memory makes several transactions and segments of these files.
   const Words command{"index", "in", "--json", "--merge-memory-mib", "1"};
   const auto write_files = [&](int version) {
@@ -170,7 +170,8 @@ TEST_F(Crashes, AKilledIndexGoesOnFromWhereItWas) {
 
   int kills = 0;
   int midway = 0;
-  for (int version = 1; kills < rounds_ && !HasFailure(); ++version) {
+  for (int version = 1; (kills < rounds_ || midway == 0) && !HasFailure(); ++version) {
+    ASSERT_LT(version, 50 + 10 * rounds_) << "no kill left a part of the files stored";
     SCOPED_TRACE("version " + std::to_string(version));
     const bool is_new = random_.one_in(3);
     for (const char* suffix : {"", ".segments"}) {
