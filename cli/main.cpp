@@ -10,6 +10,7 @@
 
 #include "cli/commands.h"
 #include "cli/hand_over.h"
+#include "cli/huge_heap.h"
 #include "cli/terminal.h"
 #include "cueseek/library.h"
 #include "server/json_output.h"
@@ -89,6 +90,7 @@ Outcome dispatch(const Words& given) {
   }
   // It saves an eighth of the time. A watch would only hold on to more memory.
   if (name == "index" && std::ranges::count(words, "--watch") == 0) restart_with_huge_pages(given);
+  if (name == "search") start_heap_on_huge_page();
   for (const Command& command : commands) {
     if (name != command.name) continue;
     try {
