@@ -30,7 +30,7 @@ cueseek_configure(cueseek_commands)
 target_link_libraries(cueseek_commands PUBLIC cueseek_exports CLI11::CLI11 fmt::fmt)
 set_target_properties(cueseek_commands PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 # CLI11 is slow to compile, and nothing in it is worth optimising for speed.
-set_source_files_properties(arguments.cpp PROPERTIES COMPILE_OPTIONS -O1)
+set_source_files_properties(arguments.cpp PROPERTIES COMPILE_OPTIONS $<IF:$<CONFIG:Debug>,-O0,-O1>)
 
 # A command that needs HTTP is listed here, and is declared weak in commands.h.
 add_executable(cueseek-http announcement.cpp growing_input.cpp live_command.cpp serve_command.cpp)

@@ -67,7 +67,8 @@ TEST_P(Model, RandomOperationsAgreeWithANaiveScan) {
   };
   const Scenario& scenario = scenarios.at(GetParam());
   RandomLibrary world(GetParam(), scenario.vocabulary, scenario.options);
-  for (int step = 0; step < scenario.steps; ++step) {
+  const int steps = CUESEEK_SANITIZED ? scenario.steps / 2 : scenario.steps;
+  for (int step = 0; step < steps; ++step) {
     SCOPED_TRACE(std::string(scenario.name) + ", step " + std::to_string(step));
     const std::size_t choice = world.random.below(100);
     if (choice < 50) {

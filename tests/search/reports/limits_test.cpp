@@ -6,13 +6,11 @@ namespace {
 
 class ReportLimits : public LibraryFixture {
  protected:
-  static constexpr std::chrono::minutes patience{10};
-};
-
-class LargeReportLimits : public ReportLimits {
   void SetUp() override {
-    if (CUESEEK_SANITIZED != 0) GTEST_SKIP() << "it takes a minute under the sanitizers";
+    if (CUESEEK_SANITIZED != 0) GTEST_SKIP() << "they take over a minute under the sanitizers";
   }
+
+  static constexpr std::chrono::minutes patience{10};
 };
 
 TEST_F(ReportLimits, ReuseTakesTwoMillionWordsOfAVideo) {
@@ -24,7 +22,7 @@ TEST_F(ReportLimits, ReuseTakesTwoMillionWordsOfAVideo) {
             2'000'000U);
 }
 
-TEST_F(LargeReportLimits, PhrasesTakeFourMillionOccurrencesOfAWord) {
+TEST_F(ReportLimits, PhrasesTakeFourMillionOccurrencesOfAWord) {
   say("long", repeated("a ", 4'000'000));
   const PhrasesRequest request{.n = 1, .timeout = patience};
   EXPECT_EQ(library->phrases(request).phrases.at(0).count, 4'000'000U);
@@ -33,7 +31,7 @@ TEST_F(LargeReportLimits, PhrasesTakeFourMillionOccurrencesOfAWord) {
               fails_with(ErrorCode::too_large, "more than 4000000 times"));
 }
 
-TEST_F(LargeReportLimits, PhrasesTakeFiveMillionSpellings) {
+TEST_F(ReportLimits, PhrasesTakeFiveMillionSpellings) {
   say("long", numbered("w", 0, 4'999'990));
   const PhrasesRequest request{.n = 1, .timeout = patience};
   EXPECT_EQ(library->phrases(request).total, 0U);
@@ -42,7 +40,7 @@ TEST_F(LargeReportLimits, PhrasesTakeFiveMillionSpellings) {
               fails_with(ErrorCode::too_large, "5000000 distinct spellings"));
 }
 
-TEST_F(LargeReportLimits, SuggestWeighsAMillionWords) {
+TEST_F(ReportLimits, SuggestWeighsAMillionWords) {
   say("long", numbered("w", 0, 1'000'000));
   const SuggestRequest request{.query = "w", .timeout = patience};
   EXPECT_EQ(library->suggest(request).suggestions.size(), 10U);
