@@ -5,13 +5,13 @@
 
 #include <cerrno>
 
-// NOLINTBEGIN(bugprone-reserved-identifier): the linker's --wrap chooses these names.
+// NOLINTBEGIN(clang-diagnostic-reserved-identifier): the linker's --wrap chooses these names.
 extern "C" {
 ssize_t __real_write(int descriptor, const void* bytes, size_t size);
 int __real_fdatasync(int descriptor);
 int __real_rename(const char* from, const char* to);
 }
-// NOLINTEND(bugprone-reserved-identifier)
+// NOLINTEND(clang-diagnostic-reserved-identifier)
 
 namespace cueseek::testing {
 
@@ -152,7 +152,7 @@ FaultyDisk::Files FaultyDisk::after_power_cut(const std::filesystem::path& folde
 
 using cueseek::testing::DiskHooks;
 
-// NOLINTBEGIN(bugprone-reserved-identifier)
+// NOLINTBEGIN(clang-diagnostic-reserved-identifier)
 extern "C" ssize_t __wrap_write(int descriptor, const void* bytes, size_t size) {
   if (const std::string path = DiskHooks::segment_at(descriptor); !path.empty()) {
     if (DiskHooks::fails(DiskHooks::Operation::write)) return -1;
@@ -175,4 +175,4 @@ extern "C" int __wrap_rename(const char* from, const char* to) {
   }
   return __real_rename(from, to);
 }
-// NOLINTEND(bugprone-reserved-identifier)
+// NOLINTEND(clang-diagnostic-reserved-identifier)
