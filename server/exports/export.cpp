@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "search/deadline.h"
 #include "search/limits.h"
 #include "server/exports/escapes.h"
 #include "server/exports/writers.h"
@@ -33,13 +34,20 @@ std::string write_timeline(const Timeline& timeline, Format format) {
 
 // One page comes first, so that no hits are made, by every shard of a cluster, only to be refused.
 SearchResult find_every_hit(const Service& library, SearchRequest request) {
+  search::Deadline deadline(request.timeout);
   request.limit = max_page_size;
   SearchResult result = library.search(request);
   if (result.next.empty()) return result;
   if (request.cursor.empty() && result.total > search::max_hits_at_once)
     throw_too_many(result.total);
   request.limit = search::max_hits_at_once;
-  result = library.search(request);
+  request.timeout -= std::chrono::milliseconds(static_cast<std::int64_t>(deadline.elapsed_ms()));
+  try {
+    result = library.search(request);
+  } catch (const Error& error) {
+    if (error.code() == ErrorCode::timeout) deadline.check();  // Names the whole limit.
+    throw;
+  }
   if (!result.next.empty()) throw_too_many(result.total);
   return result;
 }
