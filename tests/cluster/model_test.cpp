@@ -157,7 +157,7 @@ TEST(Cluster, RandomOperationsGiveTheAnswersOfOneLibrary) {
     requests.write();
     for (int i = 0; i < 3; ++i) requests.read();
   }
-  EXPECT_GT(twins.pages_followed, steps / 2);
+  EXPECT_GT(twins.pages_followed, steps);
   Json stats = twins.any_node().get("/v1/stats").body;
   Json expected = twins.single().get("/v1/stats").body;
   for (const char* size : {"videos", "tracks", "cues", "words", "text_bytes", "duration_ms"}) {
