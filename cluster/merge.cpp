@@ -23,6 +23,21 @@ bool keep_first(std::vector<Item>& items, std::size_t limit, const Key& key) {
   return true;
 }
 
+/// For the two kinds of page that list `videos`, in the order of `key`.
+template <typename Page, typename Key>
+Page merge_video_pages(std::vector<Page> pages, std::size_t limit, const Key& key) {
+  Page merged;
+  bool has_more = false;
+  for (Page& page : pages) {
+    merged.total += page.total;
+    has_more |= !page.next.empty();
+    move_to_end(page.videos, merged.videos);
+  }
+  has_more |= keep_first(merged.videos, limit, key);
+  if (has_more && !merged.videos.empty()) merged.next = search::cursor_after(merged.videos.back());
+  return merged;
+}
+
 /// A suggestion, summed over the shards that named it.
 struct Tally {
   Suggestion sum;
@@ -79,32 +94,17 @@ SearchResult merge_hits(std::vector<FindHits::Answer> pages, std::size_t limit) 
 }
 
 VideoSearchResult merge_video_hits(std::vector<VideoSearchResult> pages, std::size_t limit) {
-  VideoSearchResult merged;
-  bool has_more = false;
-  for (VideoSearchResult& page : pages) {
-    merged.total += page.total;
-    merged.total_hits += page.total_hits;
-    has_more |= !page.next.empty();
-    move_to_end(page.videos, merged.videos);
-  }
-  has_more |= keep_first(merged.videos, limit, [](const VideoHits& video) {
+  std::uint64_t total_hits = 0;
+  for (const VideoSearchResult& page : pages) total_hits += page.total_hits;
+  VideoSearchResult merged = merge_video_pages(std::move(pages), limit, [](const VideoHits& video) {
     return std::pair(-static_cast<std::int64_t>(video.total), std::string_view(video.video));
   });
-  if (has_more && !merged.videos.empty()) merged.next = search::cursor_after(merged.videos.back());
+  merged.total_hits = total_hits;
   return merged;
 }
 
 VideoPage merge_videos(std::vector<VideoPage> pages, std::size_t limit) {
-  VideoPage merged;
-  bool has_more = false;
-  for (VideoPage& page : pages) {
-    merged.total += page.total;
-    has_more |= !page.next.empty();
-    move_to_end(page.videos, merged.videos);
-  }
-  has_more |= keep_first(merged.videos, limit, &Video::id);
-  if (has_more && !merged.videos.empty()) merged.next = search::cursor_after(merged.videos.back());
-  return merged;
+  return merge_video_pages(std::move(pages), limit, &Video::id);
 }
 
 LibraryStats merge_stats(std::span<const LibraryStats> all) {

@@ -102,7 +102,7 @@ class LoadPlanner {
 
   // A library that knows nothing of a video erases nothing that another has loaded.
   void add_metadata() {
-    const VideoMetadata unknown{video_.id.substr(video_.id.rfind('/') + 1)};
+    const VideoMetadata unknown{store::default_title(video_.id)};
     const std::optional<std::uint64_t> before = print_in(sent_, "");
     if (video_.metadata == unknown && !before) return;
     const std::uint64_t print = load_.loaded[""] = index::hash_bytes(wire::encode(video_.metadata));

@@ -43,7 +43,7 @@ std::vector<std::shared_ptr<const VideoRecord>> collect_videos(Query rows) {
           video = std::make_shared<VideoRecord>(VideoRecord{
               text(0), {text(1), text(2), text(3), text(4), split_tags(rows.bytes(5))}, text(6)}));
       if (video->metadata.title.empty()) {
-        video->metadata.title = video->id.substr(video->id.rfind('/') + 1);
+        video->metadata.title = default_title(video->id);
       }
     }
     const LiveRecord live{rows.integer(17), rows.integer(18), rows.integer(19)};
@@ -57,6 +57,8 @@ std::vector<std::shared_ptr<const VideoRecord>> collect_videos(Query rows) {
 }
 
 }  // namespace
+
+std::string default_title(std::string_view id) { return std::string(id.substr(id.rfind('/') + 1)); }
 
 std::vector<std::shared_ptr<const VideoRecord>> read_videos(Connection& db) {
   auto videos = collect_videos(db.query(CUESEEK_SELECT_VIDEOS " ORDER BY v.id, t.id"));

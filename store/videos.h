@@ -13,6 +13,9 @@
 // The catalogue: videos, their metadata, and the log of which ones changed.
 namespace cueseek::store {
 
+/// The title of a video that was given none: the last part of its id.
+std::string default_title(std::string_view id);
+
 /// Ordered by id. It runs in a transaction. Throws `damaged` if tracks would be missing.
 std::vector<std::shared_ptr<const VideoRecord>> read_videos(Connection& db);
 std::optional<VideoRecord> read_video(Connection& db, std::string_view id);

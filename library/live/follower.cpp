@@ -1,4 +1,5 @@
 #include "library/live/follower.h"
+#include "store/videos.h"
 
 namespace cueseek::library::live {
 namespace {
@@ -16,7 +17,7 @@ Follower::Follower(const EventRequest& request, const std::string& video, TrackI
       context_(request.context),
       video_(std::make_shared<const store::VideoRecord>(
           store::VideoRecord{.id = video,
-                             .metadata = {.title = video.substr(video.rfind('/') + 1)},
+                             .metadata = {.title = store::default_title(video)},
                              .tracks = {{std::move(track)}}})) {}
 
 std::vector<Event> Follower::append(std::span<const Cue> cues, Rolling rolling) {

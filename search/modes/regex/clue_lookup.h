@@ -12,8 +12,8 @@ namespace cueseek::search::modes {
 
 /// The words that hold a clue, and how far from them a match can reach.
 struct CluePlaces {
-  std::vector<Match>
-      seeds;  ///< In order, only in wanted tracks, and less some that no match holds.
+  /// In order, only in wanted tracks, and less some that no match holds.
+  std::vector<Match> seeds;
   Reach before;
   Reach after;
 };
